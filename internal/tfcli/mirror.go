@@ -1,0 +1,41 @@
+package tfcli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+)
+
+// Address is the provider's full source address.
+const Address = "registry.terraform.io/notion-rows/notion"
+
+// mirrorVersion is not a pre-release, which Terraform selects only when a
+// configuration asks for it exactly.
+const mirrorVersion = "0.1.0"
+
+// writeMirror makes a filesystem mirror of the provider under dir. It returns
+// the path of a CLI configuration that installs from there and nowhere else.
+func writeMirror(dir, provider string) (string, error) {
+	// A copy, since Terraform rejects a provider that is rebuilt after init.
+	executable, err := os.ReadFile(provider)
+	if err != nil {
+		return "", fmt.Errorf("reading the provider (make build writes it): %w", err)
+	}
+	mirror := filepath.Join(dir, "mirror")
+	platform := filepath.Join(mirror, Address, mirrorVersion, runtime.GOOS+"_"+runtime.GOARCH)
+	if err := os.MkdirAll(platform, 0o755); err != nil {
+		return "", err
+	}
+	name := "terraform-provider-notion"
+	if runtime.GOOS == "windows" {
+		name += ".exe"
+	}
+	if err := os.WriteFile(filepath.Join(platform, name), executable, 0o755); err != nil {
+		return "", err
+	}
+
+	config := filepath.Join(dir, "terraformrc")
+	text := fmt.Appendf(nil, "provider_installation {\n  filesystem_mirror {\n    path = %q\n  }\n}\n", mirror)
+	return config, os.WriteFile(config, text, 0o644)
+}
