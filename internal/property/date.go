@@ -1,0 +1,94 @@
+package property
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+)
+
+// DateKind is a date column.
+var DateKind = register(Kind{
+	Name: "date", ColumnTypes: []string{"date"},
+	decode: decodeOne(func(d Date) Value { return Value{d.fromWire()} }),
+	encode: encodeOne(func(d Date) any { return d.wire() }),
+})
+
+// Date is a day or an instant, or a range of either.
+type Date struct {
+	Start    string `json:"start"`
+	End      string `json:"end,omitempty"`
+	TimeZone string `json:"time_zone,omitempty"`
+}
+
+// NewDate returns a date column's value, which is empty without a start or an end.
+func NewDate(date Date) Value {
+	if date.Start == "" && date.End == "" {
+		return nil
+	}
+	return Value{date}
+}
+
+// fromWire drops a zone that comes beside an offset, which could not be written back.
+func (d Date) fromWire() Date {
+	if _, err := parseMoment(d.Start, nil); err == nil {
+		d.TimeZone = ""
+	}
+	return d
+}
+
+func (d Date) parse() (start, end moment, err error) {
+	zone, err := loadZone(d.TimeZone)
+	if err != nil {
+		return start, end, err
+	}
+	if start, err = parseMoment(d.Start, zone); err != nil {
+		return start, end, fmt.Errorf("start %w", err)
+	}
+	if d.End == "" {
+		return start, start, nil
+	}
+	switch end, err = parseMoment(d.End, zone); {
+	case err != nil:
+		err = fmt.Errorf("end %w", err)
+	case start.wholeDay != end.wholeDay:
+		err = errors.New("one of start and end has a time and the other has none. Give both a time, or neither")
+	case end.Before(start.Time):
+		err = errors.New("end is before start. Swap them, or leave end out")
+	}
+	return start, end, err
+}
+
+// Key implements Element. Notion keeps instants to the minute, and no zone.
+func (d Date) Key() string {
+	start, end, err := d.parse()
+	if err != nil {
+		return compoundKey(d.Start, d.End, d.TimeZone)
+	}
+	return compoundKey(start.key(), end.key())
+}
+
+func (d Date) String() string { return strings.TrimSuffix(d.Start+"/"+d.End, "/") }
+
+func (d Date) check() error {
+	_, _, err := d.parse()
+	return err
+}
+
+func (d Date) wire() Date {
+	start, end, _ := d.parse() // checked before any write
+	layout := time.RFC3339
+	switch {
+	case start.wholeDay:
+		layout = time.DateOnly
+	case d.TimeZone != "" && start.plainInZone() && end.plainInZone():
+		layout = localLayout
+	case d.TimeZone != "":
+		d.TimeZone, start.Time, end.Time = "", start.UTC(), end.UTC()
+	}
+	d.Start = start.Format(layout)
+	if d.End != "" {
+		d.End = end.Format(layout)
+	}
+	return d
+}

@@ -1,0 +1,204 @@
+package property
+
+import (
+	"errors"
+	"fmt"
+	"net/url"
+	"path"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+)
+
+const maxFileNameLength = 100
+
+// FilesKind is a files column.
+var FilesKind = register(Kind{
+	Name: "files", ColumnTypes: []string{"files"}, Shape: List,
+	decode: decodeEach(func(wire fileWire) Element { return wire.file() }),
+	encode: encodeEach(func(f File) any {
+		wire := f.wire()
+		wire["name"] = f.String()
+		return wire
+	}),
+	overflow: "List fewer files",
+})
+
+// File is a link, bytes to upload, a file that Notion hosts, or just the name of one to keep.
+type File struct {
+	Name string
+	URL  string
+
+	Source     string
+	SourceHash string
+	Content    *string
+	// Fingerprint identifies the bytes: of an upload, or of a hosted file that Terraform uploaded.
+	Fingerprint Fingerprint
+
+	// HostedURL is signed and short-lived. It must reach neither state nor logs.
+	HostedURL string
+	UploadID  notion.ID
+}
+
+// Fingerprint identifies a file's bytes.
+type Fingerprint struct {
+	// Planned is the hash that the plan shows: source_hash if set, else SHA256.
+	Planned string `json:"planned"`
+	// SHA256 is empty until the bytes have been read.
+	SHA256 string `json:"sha256"`
+}
+
+// Matches reports whether both stand for the same bytes.
+func (f Fingerprint) Matches(other Fingerprint) bool {
+	if f.SHA256 != "" && other.SHA256 != "" {
+		return f.SHA256 == other.SHA256
+	}
+	return f.Planned != "" && f.Planned == other.Planned
+}
+
+// FileOf returns the file in a files element, an icon or a cover.
+func FileOf(element Element) (File, bool) {
+	switch element := element.(type) {
+	case File:
+		return element, true
+	case Picture:
+		return element.File, true
+	}
+	return File{}, false
+}
+
+// WithFile returns an element of the same form that holds another file.
+func WithFile(element Element, file File) Element {
+	if _, ok := element.(Picture); ok {
+		return Picture{file}
+	}
+	return file
+}
+
+// IsUpload reports bytes that the configuration supplies.
+func (f File) IsUpload() bool { return f.Source != "" || f.Content != nil }
+
+// IsHosted reports a file read from Notion's own storage.
+func (f File) IsHosted() bool { return f.HostedURL != "" && !f.IsUpload() }
+
+// IsKeepOnly reports a name that stands for a file that is already there.
+func (f File) IsKeepOnly() bool { return f.URL == "" && f.HostedURL == "" && !f.IsUpload() }
+
+// String returns the name, which defaults to the last part of the path.
+func (f File) String() string {
+	switch {
+	case f.Name != "":
+		return f.Name
+	case f.Source != "":
+		return filepath.Base(f.Source)
+	}
+	link, err := url.Parse(f.URL + f.HostedURL)
+	if err != nil || strings.Trim(link.Path, "/") == "" {
+		return clip(f.URL, maxFileNameLength)
+	}
+	return clip(path.Base(link.Path), maxFileNameLength)
+}
+
+// UploadName returns a name whose extension tells Notion the type of the bytes.
+func (f File) UploadName() string {
+	switch name := f.String(); {
+	case f.Source != "" && filepath.Ext(f.Source) != "" && path.Ext(name) == "":
+		return filepath.Base(f.Source)
+	case path.Ext(name) == "":
+		return name + ".txt"
+	default:
+		return name
+	}
+}
+
+// Key implements Element.
+func (f File) Key() string { return compoundKey(f.origin(), normalize(f.String())) }
+
+func (f File) origin() string {
+	switch {
+	case f.IsUpload():
+		return "upload " + f.Fingerprint.Planned
+	case f.IsHosted():
+		// The query is a signature, and changes with each read.
+		stable, _, _ := strings.Cut(f.HostedURL, "?")
+		return "hosted " + stable
+	}
+	return "link " + linkKey(f.URL)
+}
+
+func (f File) label() string {
+	if f.IsHosted() {
+		return strconv.Quote(f.String()) + " (uploaded to Notion)"
+	}
+	return strconv.Quote(f.String())
+}
+
+func (f File) accepts(have Element) bool {
+	other := have.(File)
+	if !other.IsHosted() || !SameName(f.String(), other.String()) {
+		return false
+	}
+	if f.IsUpload() {
+		return f.Fingerprint.Matches(other.Fingerprint)
+	}
+	return f.IsKeepOnly() && other.Fingerprint == Fingerprint{}
+}
+
+func (f File) settlesFor(have Element) bool {
+	other := have.(File)
+	if f.URL != "" {
+		return f.Name == "" && f.origin() == other.origin()
+	}
+	return f.IsKeepOnly() && other.IsHosted() && SameName(f.Name, other.Name)
+}
+
+func (f File) check() error {
+	if f.Name == "" && f.URL == "" && f.Source == "" {
+		return errors.New("a file needs url, source, or a name: with content, or alone to keep a file that is already there")
+	}
+	if err := checkLength("a file's name", f.String(), maxFileNameLength); err != nil {
+		return fmt.Errorf("%w by setting name", err)
+	}
+	return f.checkURL()
+}
+
+func (f File) checkURL() error {
+	if f.URL == "" {
+		return nil
+	}
+	if link, err := url.Parse(f.URL); err == nil && strings.HasPrefix(link.Host, "prod-files-secure.") {
+		return errors.New("url points to a file that Notion hosts, and such links expire within an hour. Keep the file by its name alone, or upload it with source")
+	}
+	return checkLink("url", f.URL)
+}
+
+func (f File) resolve(_ notion.Column, resolver Resolver) (Element, error) {
+	if !f.IsUpload() {
+		return f, nil
+	}
+	return resolver.Attach(f)
+}
+
+func (f File) wire() object {
+	switch {
+	case f.UploadID != "":
+		return object{"type": "file_upload", "file_upload": object{"id": f.UploadID}}
+	case f.HostedURL != "":
+		return object{"type": "file", "file": object{"url": f.HostedURL}}
+	}
+	return object{"type": "external", "external": object{"url": f.URL}}
+}
+
+type fileWire struct {
+	Name     string  `json:"name"`
+	File     urlWire `json:"file"`
+	External urlWire `json:"external"`
+}
+
+type urlWire struct {
+	URL string `json:"url"`
+}
+
+func (w fileWire) file() File { return File{Name: w.Name, URL: w.External.URL, HostedURL: w.File.URL} }

@@ -1,0 +1,158 @@
+package property
+
+import (
+	"errors"
+	"fmt"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+)
+
+// IconID and CoverID stand in for column IDs, so that both follow the rules of cells.
+const (
+	IconID  = "@icon"
+	CoverID = "@cover"
+)
+
+// IconColors are those of Notion's own icons. The first is the default.
+var IconColors = []string{"gray", "lightgray", "brown", "yellow", "orange", "green", "blue", "purple", "pink", "red"}
+
+var (
+	// IconKind is a page's icon.
+	IconKind = register(pictureKind("icon", IconID))
+	// CoverKind is a page's cover.
+	CoverKind = register(pictureKind("cover", CoverID))
+)
+
+type iconElement interface {
+	Element
+	wire() object
+}
+
+func pictureKind(name string, id notion.ColumnID) Kind {
+	return Kind{
+		Name: name, ColumnTypes: []string{string(id)}, Fixed: id,
+		decode: decodeOne(func(wire iconWire) Value { return Value{wire.element()} }),
+		encode: encodeOne(func(icon iconElement) any { return icon.wire() }),
+	}
+}
+
+type iconWire struct {
+	fileWire
+	Type        string      `json:"type"`
+	Emoji       Emoji       `json:"emoji"`
+	CustomEmoji idWire      `json:"custom_emoji"`
+	Icon        *NativeIcon `json:"icon"`
+}
+
+func (w iconWire) element() Element {
+	switch file := w.file(); {
+	case w.Emoji != "":
+		return w.Emoji
+	case w.CustomEmoji.ID != "":
+		return CustomEmoji(w.CustomEmoji.ID)
+	case w.Icon != nil:
+		return *w.Icon
+	case !file.IsKeepOnly():
+		return Picture{file}
+	}
+	return foreignIcon(w.Type)
+}
+
+// Emoji is an icon made of one emoji.
+type Emoji string
+
+// Key implements Element. Keyboards differ on the variation selector.
+func (e Emoji) Key() string    { return "emoji " + strings.ReplaceAll(string(e), "\uFE0F", "") }
+func (e Emoji) String() string { return string(e) }
+func (e Emoji) wire() object   { return object{"type": "emoji", "emoji": string(e)} }
+
+func (e Emoji) check() error {
+	if strings.ContainsFunc(string(e), func(r rune) bool { return r < unicode.MaxASCII && (unicode.IsLetter(r) || r == ' ') }) {
+		return errors.New(`emoji must be the character itself, such as "🛒". For one of Notion's own icons, use name`)
+	}
+	return nil
+}
+
+// CustomEmoji is a workspace's own emoji, by ID.
+type CustomEmoji string
+
+// Key implements Element.
+func (c CustomEmoji) Key() string    { return "custom " + string(idOf(string(c))) }
+func (c CustomEmoji) String() string { return string(c) }
+
+func (c CustomEmoji) wire() object {
+	return object{"type": "custom_emoji", "custom_emoji": object{"id": idOf(string(c))}}
+}
+
+func (c CustomEmoji) check() error {
+	if _, err := notion.ParseID(string(c)); err != nil {
+		return errors.New("custom_emoji_id must be the emoji's ID, which Notion lists at /v1/custom_emojis")
+	}
+	return nil
+}
+
+// NativeIcon is one from Notion's gallery.
+type NativeIcon struct {
+	Name  string `json:"name"`
+	Color string `json:"color,omitempty"`
+}
+
+// Key implements Element. The picker writes names with spaces and capitals.
+func (n NativeIcon) Key() string {
+	if n.Color == "" {
+		n.Color = IconColors[0]
+	}
+	return compoundKey("native", strings.NewReplacer(" ", "-", "_", "-").Replace(fold(n.Name)), n.Color)
+}
+
+func (n NativeIcon) String() string { return strings.TrimSpace(n.Color + " " + n.Name) }
+func (n NativeIcon) wire() object   { return object{"type": "icon", "icon": n} }
+
+func (n NativeIcon) check() error {
+	if n.Color != "" && !slices.Contains(IconColors, n.Color) {
+		return fmt.Errorf("color must be one of %s", strings.Join(IconColors, ", "))
+	}
+	return nil
+}
+
+// Picture is an icon or cover that is a link or an upload. Unlike a file in a column, it has no name.
+type Picture struct{ File }
+
+var galleryPath = regexp.MustCompile(`^/icons/(.+)_([a-z]+)\.svg$`)
+
+// Key implements Element. Notion turns a link to its gallery into a native icon.
+func (p Picture) Key() string {
+	if link, err := url.Parse(p.URL); err == nil && isNotionHost(link.Host) {
+		if parts := galleryPath.FindStringSubmatch(link.Path); parts != nil {
+			return NativeIcon{Name: parts[1], Color: parts[2]}.Key()
+		}
+	}
+	return p.origin()
+}
+
+func (p Picture) accepts(have Element) bool {
+	other, ok := have.(Picture)
+	return ok && p.IsUpload() && p.Fingerprint.Matches(other.Fingerprint)
+}
+
+func (p Picture) settlesFor(Element) bool { return false }
+func (p Picture) check() error            { return p.checkURL() }
+
+func (p Picture) resolve(column notion.Column, resolver Resolver) (Element, error) {
+	file, err := p.File.resolve(column, resolver)
+	if err != nil {
+		return nil, err
+	}
+	return Picture{file.(File)}, nil
+}
+
+// foreignIcon is of a type that this version does not know.
+type foreignIcon string
+
+func (f foreignIcon) Key() string    { return "foreign " + string(f) }
+func (f foreignIcon) String() string { return "icon of type " + string(f) }

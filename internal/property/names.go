@@ -1,0 +1,41 @@
+package property
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/agext/levenshtein"
+	"golang.org/x/text/unicode/norm"
+)
+
+// Terraform turns every string into NFC, and Notion keeps what it was given.
+func normalize(text string) string { return norm.NFC.String(text) }
+
+// SameName reports whether two names differ in Unicode normal form at most.
+func SameName(a, b string) bool { return a == b || normalize(a) == normalize(b) }
+
+func fold(name string) string { return strings.ToLower(normalize(strings.TrimSpace(name))) }
+
+// Suggest returns a sentence that offers the nearest name, or "" if none is near.
+func Suggest(name string, candidates []string) string {
+	nearest, best := "", 0.55
+	for _, candidate := range candidates {
+		if similarity := levenshtein.Match(fold(name), fold(candidate), nil); similarity > best {
+			nearest, best = candidate, similarity
+		}
+	}
+	if nearest == "" {
+		return ""
+	}
+	return fmt.Sprintf(" Did you mean %q?", nearest)
+}
+
+// QuoteAll lists names so that odd spaces show.
+func QuoteAll(names []string) string {
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = strconv.Quote(name)
+	}
+	return strings.Join(quoted, ", ")
+}

@@ -1,0 +1,86 @@
+package property
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+)
+
+// Notion's schema allows 2,000, and may refuse a new option much sooner.
+const maxOptionLength = 2000
+
+var (
+	// SelectKind is a select column.
+	SelectKind = register(Kind{
+		Name: "select", ColumnTypes: []string{"select"},
+		decode: decodeOne(func(o notion.Option) Value { return NewOptions(o.Name) }),
+		encode: encodeOne(option.wire),
+	})
+	// StatusKind is a status column. Emptied, it falls back to its default.
+	StatusKind = register(Kind{
+		Name: "status", ColumnTypes: []string{"status"},
+		decode: SelectKind.decode,
+		encode: SelectKind.encode,
+		unset: func(column notion.Column) Value {
+			if column.Status == nil {
+				return nil
+			}
+			return NewOptions(column.Status.DefaultOption)
+		},
+	})
+	// MultiSelectKind is a multi-select column.
+	MultiSelectKind = register(Kind{
+		Name: "multi_select", ColumnTypes: []string{"multi_select"}, Shape: Set,
+		decode:   decodeEach(func(o notion.Option) Element { return option(o.Name) }),
+		encode:   encodeEach(option.wire),
+		overflow: "Use fewer tags",
+	})
+)
+
+// NewOptions returns the named options, skipping blank names.
+func NewOptions(names ...string) (value Value) {
+	for _, name := range names {
+		if strings.TrimSpace(name) != "" {
+			value = append(value, option(name))
+		}
+	}
+	return value
+}
+
+// OptionKey is the same for names that Notion takes for one option.
+func OptionKey(name string) string { return fold(name) }
+
+type option string
+
+func (o option) Key() string    { return OptionKey(string(o)) }
+func (o option) String() string { return string(o) }
+func (o option) wire() any      { return object{"name": string(o)} }
+
+func (o option) check() error {
+	if strings.Contains(string(o), ",") {
+		return fmt.Errorf("the option %q holds a comma, which Notion does not allow in an option's name. Leave it out or, in a multi-select, list the parts separately", string(o))
+	}
+	return checkLength("an option's name", string(o), maxOptionLength)
+}
+
+// resolve takes the column's own spelling, so that no twin of an option is made.
+func (o option) resolve(column notion.Column, resolver Resolver) (Element, error) {
+	name := strings.TrimSpace(string(o))
+	choices := column.Choices()
+	if choices == nil {
+		return option(name), nil
+	}
+	var names []string
+	for _, choice := range choices.Options {
+		if OptionKey(choice.Name) == o.Key() {
+			return option(choice.Name), nil
+		}
+		names = append(names, choice.Name)
+	}
+	if column.Status != nil {
+		return nil, fmt.Errorf("the column has no status %q, and a row cannot create one.%s Its options are %s. Use one of them, or add the status to the column first",
+			name, Suggest(name, names), QuoteAll(names))
+	}
+	return option(name), resolver.NewOption(column, name)
+}

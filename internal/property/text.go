@@ -1,0 +1,147 @@
+package property
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+)
+
+const maxSpanLength = 2000
+
+var (
+	// TitleKind is the title column as plain text.
+	TitleKind = register(textKind(Kind{Name: "title", ColumnTypes: []string{"title"}, Fixed: notion.TitleID, gist: wordsKey}))
+	// RichTextKind is a text column as plain text.
+	RichTextKind = register(textKind(Kind{Name: "rich_text", ColumnTypes: []string{"rich_text"}, gist: wordsKey}))
+	// FormattedTextKind is a text or title column with its styles, links and mentions.
+	FormattedTextKind = register(textKind(Kind{Name: "formatted_text", ColumnTypes: []string{"rich_text", "title"}}))
+)
+
+func textKind(kind Kind) Kind {
+	kind.FreeText = true
+	kind.decode = decodeOne(func(wires []spanWire) Value {
+		spans := make([]Span, len(wires))
+		for i, wire := range wires {
+			spans[i] = wire.span()
+		}
+		return NewFormattedText(mergeSpans(spans))
+	})
+	kind.encode = func(value Value) any {
+		wires := []any{}
+		if len(value) > 0 {
+			for _, span := range value[0].(Text).split() {
+				wires = append(wires, span.wire())
+			}
+		}
+		return wires
+	}
+	kind.mayBeCut = func(value Value) bool { return len(value) > 0 && value[0].(Text).mentions() >= cutOffAt }
+	return kind
+}
+
+// Text is a run of spans.
+type Text struct {
+	Spans []Span
+	// plain text asks for its words alone, so that people may format them.
+	plain bool
+}
+
+// NewPlainText returns text that any formatting of the same words satisfies.
+func NewPlainText(words string) Value {
+	if words == "" {
+		return nil
+	}
+	return Value{Text{Spans: []Span{{Text: words}}, plain: true}}
+}
+
+// NewFormattedText returns text whose formatting is part of its meaning.
+func NewFormattedText(spans []Span) Value {
+	if len(mergeSpans(spans)) == 0 {
+		return nil
+	}
+	return Value{Text{Spans: spans}}
+}
+
+// HasFormatting reports text that would lose something as plain text.
+func HasFormatting(value Value) bool {
+	if len(value) == 0 {
+		return false
+	}
+	text, ok := value[0].(Text)
+	return ok && text.Key() != (Text{Spans: []Span{{Text: text.String()}}}).Key()
+}
+
+// Key implements Element.
+func (t Text) Key() string {
+	var parts []string
+	for _, span := range mergeSpans(t.Spans) {
+		parts = append(parts, span.key())
+	}
+	return compoundKey(parts...)
+}
+
+func (t Text) String() string {
+	var words strings.Builder
+	for _, span := range t.Spans {
+		words.WriteString(span.Text + span.Equation + span.shown)
+	}
+	return words.String()
+}
+
+func wordsKey(text Element) string {
+	return normalize(strings.ReplaceAll(text.String(), "\r\n", "\n"))
+}
+
+func (t Text) accepts(have Element) bool { return t.plain && wordsKey(t) == wordsKey(have) }
+
+func (t Text) check() error {
+	for i, span := range t.Spans {
+		if err := span.check(); err != nil {
+			return fmt.Errorf("spans[%d]: %w", i, err)
+		}
+	}
+	if count := len(t.split()); count > MaxElements {
+		return fmt.Errorf("the text needs %d pieces, one for each span and for every %d characters, and Notion takes %d at most. Shorten it, or put it in markdown",
+			count, maxSpanLength, MaxElements)
+	}
+	return nil
+}
+
+func (t Text) mentions() (count int) {
+	for _, span := range t.Spans {
+		if span.isMention() || span.foreign {
+			count++
+		}
+	}
+	return count
+}
+
+// split cuts long spans to the length that Notion takes. It joins them again on read.
+func (t Text) split() (pieces []Span) {
+	for _, span := range mergeSpans(t.Spans) {
+		for rest := span.Text; ; {
+			span.Text = clip(rest, maxSpanLength)
+			pieces = append(pieces, span)
+			if rest = rest[len(span.Text):]; rest == "" {
+				break
+			}
+		}
+	}
+	return pieces
+}
+
+// mergeSpans joins neighbouring text of one style, and drops empty text.
+func mergeSpans(spans []Span) (merged []Span) {
+	for _, span := range spans {
+		last := len(merged) - 1
+		switch {
+		case span.isText() && span.Text == "":
+		case span.isText() && last >= 0 && merged[last].isText() && merged[last].styleKey() == span.styleKey():
+			merged[last].Text += span.Text
+		default:
+			merged = append(merged, span)
+		}
+	}
+	return merged
+}
