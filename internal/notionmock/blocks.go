@@ -62,10 +62,11 @@ func (c *call) readBlocks(in input) string {
 	for _, block := range in.list() {
 		kinds := without(without(block.keys(), "object"), "type")
 		kind, content := block.variant(kinds, "object")
-		if marker, isText := blockMarkers[kind]; isText {
-			lines = append(lines, marker+c.plainText(c.readRichText(content.key("rich_text"))))
-		} else {
+		marker, isText := blockMarkers[kind]
+		if !isText {
 			lines = append(lines, `<unknown alt="`+kind+`"/>`)
+		} else if text := c.readRichText(content.key("rich_text")); !c.failed() {
+			lines = append(lines, marker+c.plainText(text))
 		}
 	}
 	return strings.Join(lines, "\n")
