@@ -66,7 +66,9 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	if err := server.Close(); err != nil {
 		return err
 	}
-	<-stopped
+	if err := <-stopped; !errors.Is(err, http.ErrServerClosed) {
+		return err
+	}
 	_, err = fmt.Fprintf(out, "Stopped after %d requests.\n", mock.RequestCount())
 	return err
 }
