@@ -105,9 +105,12 @@ func (k *Kind) Encode(value Value) (json.RawMessage, error) { return notion.Enco
 // MayBeCut reports whether Notion may have left elements out without saying so.
 func (k *Kind) MayBeCut(value Value) bool { return k.mayBeCut != nil && k.mayBeCut(value) }
 
+// HasDefault reports a kind whose column may hold something once emptied.
+func (k *Kind) HasDefault() bool { return k.unset != nil }
+
 // Effective returns what the column holds once the value is written.
 func (k *Kind) Effective(value Value, column notion.Column) Value {
-	if len(value) == 0 && k.unset != nil {
+	if len(value) == 0 && k.HasDefault() {
 		return k.unset(column)
 	}
 	return value

@@ -1,0 +1,134 @@
+package workspace
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+)
+
+const heldSubject = "held"
+
+// tenure is how a page came to belong to a resource in this run.
+type tenure int
+
+const (
+	inState tenure = iota + 1
+	made
+	adopted
+	trashed
+)
+
+// owners keeps one page from belonging to two resources. Terraform plans them
+// in any order, so whichever comes second reports the clash.
+type owners struct {
+	notes *notes
+
+	mu      sync.Mutex
+	pages   map[notion.ID]tenure
+	keys    map[string]bool
+	noting  bool
+	earlier map[notion.ID]bool
+}
+
+func errHeld(id notion.ID) error {
+	return fmt.Errorf("row %s matches adopt_by in a new resource, but another resource instance holds it, and destroying or replacing that one would trash it.\n\n"+
+		"If the resource or its for_each key was renamed, say so with a moved block:\n  moved {\n    from = OLD_ADDRESS\n    to   = NEW_ADDRESS\n  }\n\n"+
+		"If they are meant to be two rows, or a row is being replaced, make their adopt_by columns differ or leave adopt_by out for this run", id)
+}
+
+func (o *owners) set(id notion.ID, how tenure) {
+	if o.pages == nil {
+		o.pages = map[notion.ID]tenure{}
+	}
+	o.pages[id] = how
+}
+
+func (o *owners) tenure(id notion.ID) tenure {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.pages[id]
+}
+
+func (o *owners) holds(id notion.ID) bool { return o.tenure(id) != 0 }
+func (o *owners) made(id notion.ID) bool  { return o.tenure(id) == made }
+
+// hold notes a page that is in state.
+func (o *owners) hold(id notion.ID) error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	switch o.pages[id] {
+	case adopted:
+		return errHeld(id)
+	case 0:
+		o.set(id, inState)
+		if o.noting {
+			o.notes.add(heldSubject, property.Digest(id))
+		}
+	}
+	return nil
+}
+
+func (o *owners) noteMade(id notion.ID) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.set(id, made)
+}
+
+func (o *owners) noteTrashed(id notion.ID) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.set(id, trashed)
+}
+
+func (o *owners) adopt(id notion.ID) error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.pages[id] != 0 {
+		return errHeld(id)
+	}
+	o.set(id, adopted)
+	return nil
+}
+
+// reserve notes the adopt_by values of a new resource.
+func (o *owners) reserve(key string) error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.keys[key] {
+		return errors.New("another new resource has the same values in its adopt_by columns, so they do not identify one row. Make the values differ, or add a column to adopt_by")
+	}
+	if o.keys == nil {
+		o.keys = map[string]bool{}
+	}
+	o.keys[key] = true
+	return nil
+}
+
+// startNoting leaves the held pages for the apply, which hears only of resources that change.
+func (o *owners) startNoting() {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.noting {
+		return
+	}
+	o.noting, o.earlier = true, map[notion.ID]bool{}
+	noted, _ := o.notes.take(heldSubject)
+	for _, id := range noted {
+		o.earlier[notion.ID(id)] = true
+	}
+	var held []property.Digest
+	for id := range o.pages {
+		held = append(held, property.Digest(id))
+	}
+	o.notes.add(heldSubject, held...)
+}
+
+// heldAtPlan reports, during apply, a page that was in state when the plan was made.
+func (o *owners) heldAtPlan(id notion.ID) bool {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.earlier[id]
+}

@@ -1,0 +1,214 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+)
+
+// Plan is what the provider needs to know of a row's change before it is applied.
+type Plan struct {
+	// Adopts is the existing row that a new resource takes over.
+	Adopts notion.ID
+	// Stays reports that the parent means what it did, however it is spelt.
+	Stays     bool
+	SameTitle bool
+	// Schema is nil when it is not known.
+	Schema *Schema
+}
+
+// PlanCreate checks a new resource against the live schema.
+func (w *Workspace) PlanCreate(ctx context.Context, want Row) (plan Plan, problems Problems) {
+	if want.Guest {
+		return plan, w.planJoin(ctx, want)
+	}
+	w.owners.startNoting()
+	if w.Offline() || want.Unknown.Parent || (!w.options.CheckSchema && len(want.AdoptBy) == 0) {
+		return plan, nil
+	}
+	parent, err := w.findParent(ctx, want.Parent)
+	if err == nil {
+		plan.Schema, err = w.schemaToJoin(ctx, parent)
+	}
+	if problems.failOn(err, atParent, "Cannot use the parent") {
+		return plan, w.checked(problems)
+	}
+	e, problems := newEdit(Row{}, want, plan.Schema, Record{}, false)
+	if problems.Failed() {
+		return plan, w.checked(problems)
+	}
+	match, problems := w.findAdoptee(ctx, parent.Parent, e)
+	if problems.Failed() {
+		return plan, problems
+	}
+	if match == nil {
+		return plan, w.review(ctx, e, newView(&notion.Page{}, w.client.Clock().Now()))
+	}
+	plan.Adopts = match.ID
+	return plan, w.planAdoption(ctx, want, plan.Schema, match)
+}
+
+// schemaToJoin fails for a parent in the Trash, unless this run restores it.
+func (w *Workspace) schemaToJoin(ctx context.Context, parent place) (*Schema, error) {
+	_, planned := w.planned.Load(parent.DataSourceID)
+	if parent.inTrash && !planned && !w.owners.holds(parent.ID()) {
+		return nil, errors.New("the parent is in the Trash. Restore it in Notion, or name another")
+	}
+	return w.plannedSchemaUnder(ctx, parent.Parent, "")
+}
+
+// PlanUpdate checks an existing resource, changed or not, and names what its apply would overwrite.
+func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Record) (plan Plan, problems Problems) {
+	plan.Stays = want.Guest || (!want.Unknown.Parent && (want.Parent == prior.Parent || isParent(want.Parent, record.Parent)))
+	if w.Offline() {
+		return plan, nil
+	}
+	if !want.Guest && problems.failOn(w.owners.hold(prior.ID), Location{}, "Two resources want one row") {
+		return plan, problems
+	}
+	record, err := w.completeRecord(ctx, prior.ID, record)
+	if problems.failOn(err, Location{}, "Cannot read the row") {
+		return plan, problems
+	}
+	if prior.InTrash && !want.Guest {
+		problems.warn(Location{}, fmt.Sprintf("Row %s is in the Trash, and will be restored", prior.ID),
+			"Applying restores it in place, with its ID, relations and comments. To leave it there, remove the resource.")
+	}
+	problems = append(problems, w.planBody(ctx, prior, want, record)...)
+	if want.Unknown.Parent {
+		// The columns to come are unknown, so this only looks for what today's would lose.
+		want.Parent = spellParent(record.Parent)
+	}
+
+	parent, moves, err := w.destination(ctx, want, record.Parent)
+	if err == nil && moves {
+		plan.Schema, err = w.schemaToJoin(ctx, parent)
+	} else if err == nil {
+		plan.Schema, err = w.plannedSchemaUnder(ctx, parent.Parent, prior.ID)
+	}
+	if err != nil {
+		problems.fail(atParent, "Cannot use the parent", err.Error())
+		return plan, w.checked(problems)
+	}
+	plan.Stays = !moves && !want.Unknown.Parent
+
+	var page *view
+	if moves {
+		if page, err = w.planMove(ctx, prior.ID, plan.Schema, &record, &problems); problems.failOn(err, Location{}, "Cannot read the row") {
+			return plan, problems
+		}
+	}
+	e, found := newEdit(prior, want, plan.Schema, record, moves)
+	plan.SameTitle = !e.touches(func(c *change) bool { return c.column.ID == notion.TitleID })
+	if !want.Unknown.Parent {
+		problems = append(problems, w.checked(found)...)
+	}
+	if problems.Failed() {
+		return plan, problems
+	}
+	if found = w.review(ctx, e, page); want.Unknown.Parent {
+		found = found.warnings()
+	}
+	return plan, append(problems, found...)
+}
+
+// checked drops the errors that check_schema = false leaves for apply to find.
+func (w *Workspace) checked(problems Problems) Problems {
+	if w.options.CheckSchema {
+		return problems
+	}
+	return problems.warnings()
+}
+
+// completeRecord makes up for state that has never been refreshed by this provider.
+func (w *Workspace) completeRecord(ctx context.Context, id notion.ID, record Record) (Record, error) {
+	if record.Parent != (notion.Parent{}) {
+		return record, nil
+	}
+	page, err := w.readBatched(ctx, id, "")
+	if err == nil {
+		record.observe(page)
+		record.Unread = true
+	}
+	return record, err
+}
+
+// review checks an edit, and warns of what it destroys. With no page given it finds one if need be.
+func (w *Workspace) review(ctx context.Context, e *edit, page *view) Problems {
+	problems := w.checked(w.vet(ctx, e))
+	problems = append(problems, w.claim(ctx, e)...)
+	if problems.Failed() || len(e.changes) == 0 {
+		return problems
+	}
+	var err error
+	if page == nil {
+		if page, err = w.pageToReview(ctx, e); problems.failOn(err, Location{}, "Cannot read the row") || page == nil {
+			return problems
+		}
+	}
+	var staying []*change
+	for _, c := range e.changes {
+		m, err := w.preview(ctx, page, c)
+		if problems.failOn(err, c.Location(), fmt.Sprintf("Cannot change %q", c.column.Name)) {
+			continue
+		}
+		c.warnOfLoss(page.ID, m, &problems)
+		if m.stays > 0 && !c.Unknown {
+			staying = append(staying, c)
+		}
+	}
+	warnOfStaying(page.ID, staying, &problems)
+	return problems
+}
+
+// pageToReview returns the copy that the refresh left. Without one, as when
+// Terraform plans again during apply, it reads only if there is something to name.
+func (w *Workspace) pageToReview(ctx context.Context, e *edit) (*view, error) {
+	id := e.want.ID
+	atRisk := func(c *change) bool { return c.memory.holdsForeign() && !c.additive && !c.dropped }
+	switch page := w.pages.get(id); {
+	case page != nil && (page.direct() || e.agreesWith(page)):
+		return page, nil
+	case e.touches(func(c *change) bool { return atRisk(c) && c.Kind.IsList() }):
+		return w.readDirect(ctx, id)
+	case e.touches(atRisk):
+		return w.readAsSeen(ctx, e)
+	}
+	return nil, nil
+}
+
+func (w *Workspace) preview(ctx context.Context, page *view, c *change) (merged, error) {
+	have, err := w.readWhole(ctx, page, c.column.ID)
+	if err != nil {
+		return merged{}, err
+	}
+	if c.Kind.IsList() && c.memory.Cut {
+		c.shown = have.Digests()
+		w.notes.leave(shownSubject(page.ID, c.column.ID), c.shown)
+	}
+	m := c.merge(have)
+	if len(m.missing) > 0 && !page.direct() {
+		// The file may be newer than the query's answer.
+		if page, err = w.readDirect(ctx, page.ID); err != nil {
+			return m, err
+		}
+		return w.preview(ctx, page, c)
+	}
+	if len(m.missing) > 0 {
+		hosted := slices.DeleteFunc(slices.Clone(have), func(e property.Element) bool { f, _ := property.FileOf(e); return !f.IsHosted() })
+		return m, fmt.Errorf("a name alone keeps a file that is already uploaded to this cell, and there is none named %s. The cell's uploads are [%s]. "+
+			"Add source, content or url to the item, or remove it", labels(m.missing), labels(hosted))
+	}
+	if !m.write {
+		return m, nil
+	}
+	return m, c.Kind.CheckCount(len(m.next))
+}
+
+func shownSubject(page notion.ID, column notion.ColumnID) string {
+	return "shown " + string(page) + " " + string(column)
+}

@@ -1,0 +1,72 @@
+package workspace
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+)
+
+// Problem is an error or a warning for the user. Terraform shows it unmasked,
+// so it never quotes configured text, nor text that Terraform wrote earlier.
+type Problem struct {
+	Warning bool
+	At      Location
+	// Summary names the row and column where each instance matters, since
+	// Terraform folds warnings that share one.
+	Summary string
+	Detail  string
+}
+
+// Location is a cell, or a top-level attribute, or if zero the whole resource.
+type Location struct {
+	Attribute string
+	Kind      *property.Kind
+	Key       string
+}
+
+// Problems collects what an operation has to say.
+type Problems []Problem
+
+// Failed reports whether any is an error.
+func (p Problems) Failed() bool {
+	return slices.ContainsFunc(p, func(problem Problem) bool { return !problem.Warning })
+}
+
+func (p *Problems) fail(at Location, summary, detail string) {
+	*p = append(*p, Problem{At: at, Summary: summary, Detail: Sentence(detail)})
+}
+
+func (p *Problems) warn(at Location, summary, detail string) {
+	*p = append(*p, Problem{Warning: true, At: at, Summary: summary, Detail: Sentence(detail)})
+}
+
+// failOn records the error, if there is one, and reports whether there was.
+func (p *Problems) failOn(err error, at Location, summary string) bool {
+	if err != nil {
+		p.fail(at, summary, err.Error())
+	}
+	return err != nil
+}
+
+func (p Problems) warnings() Problems {
+	return slices.DeleteFunc(slices.Clone(p), func(problem Problem) bool { return !problem.Warning })
+}
+
+// Sentence gives an error's text a capital and a full stop. It leaves the
+// first letter alone where that begins an attribute's name.
+func Sentence(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	word, _, _ := strings.Cut(text, " ")
+	if size > 0 && !strings.ContainsAny(word, "_[") && !slices.Contains(attributeWords, word) {
+		text = string(unicode.ToUpper(first)) + text[size:]
+	}
+	if strings.HasSuffix(text, ".") || strings.HasSuffix(text, "?") || strings.HasSuffix(text, "\n") {
+		return text
+	}
+	return text + "."
+}
+
+var attributeWords = []string{"start", "end", "state", "lat", "url", "link", "color", "emoji", "source", "items", "spans", "additive", "markdown"}

@@ -1,0 +1,146 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-log/tflog"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+)
+
+// directReadsFirst rows of a table are read one by one, so that a small
+// configuration never pays for a scan, nor sees a query's lag.
+const directReadsFirst = 8
+
+var errPartialPage = errors.New("the page came back without its content. Give the connection the Read content capability")
+
+// pageCache holds the latest copy of each page that this run has met.
+type pageCache struct {
+	views  sync.Map // page ID to *view
+	tables sync.Map // data source ID to *table
+	// latest is the table to try for a page whose parent is not known.
+	latest atomic.Pointer[table]
+}
+
+func (c *pageCache) get(id notion.ID) *view {
+	page, _ := c.views.Load(id)
+	found, _ := page.(*view)
+	return found
+}
+
+// table is a scan that advances only as far as it has paid for itself: each
+// query must be matched by a row asked for. So a few rows of a huge table cost
+// at most twice their number, and all rows of a table little over the scan.
+type table struct {
+	mu      sync.Mutex
+	scan    *notion.Scan
+	rows    []*view
+	failure error
+	queries int64
+	asked   atomic.Int64
+}
+
+func (w *Workspace) table(id notion.ID) *table {
+	found, ok := w.pages.tables.Load(id)
+	if !ok {
+		found, _ = w.pages.tables.LoadOrStore(id, &table{scan: w.client.Scan(id, notion.Query{})})
+	}
+	return found.(*table)
+}
+
+func (w *Workspace) advance(ctx context.Context, t *table) {
+	t.queries++
+	var rows []*notion.Page
+	if rows, t.failure = t.scan.Next(ctx); t.failure != nil {
+		tflog.Warn(ctx, "A query failed, so the remaining rows are read one by one", map[string]any{"error": t.failure.Error()})
+	}
+	for _, row := range rows {
+		t.rows = append(t.rows, w.rememberQueried(row))
+	}
+}
+
+// rememberQueried never replaces a copy, since that one may be newer.
+func (w *Workspace) rememberQueried(row *notion.Page) *view {
+	page := newView(row, time.Time{})
+	if row.Properties == nil {
+		return page
+	}
+	known, _ := w.pages.views.LoadOrStore(row.ID, page)
+	return known.(*view)
+}
+
+// remember keeps a direct read, or the reply to a write.
+func (w *Workspace) remember(page *notion.Page) *view {
+	latest := newView(page, w.client.Clock().Now())
+	w.pages.views.Store(page.ID, latest)
+	return latest
+}
+
+func (w *Workspace) readDirect(ctx context.Context, id notion.ID) (*view, error) {
+	page, err := w.client.Page(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	if page.Properties == nil {
+		return nil, errPartialPage
+	}
+	if page.Parent.DataSourceID != "" {
+		w.pages.latest.Store(w.table(page.Parent.DataSourceID))
+	}
+	return w.remember(page), nil
+}
+
+// readBatched returns a copy that may lag. A query never proves that a row is
+// gone, so any row that it does not give is read directly.
+func (w *Workspace) readBatched(ctx context.Context, id, dataSource notion.ID) (*view, error) {
+	page := w.pages.get(id)
+	if page != nil && page.direct() {
+		return page, nil
+	}
+	if !w.options.BatchReads {
+		return w.readDirect(ctx, id)
+	}
+	t := w.pages.latest.Load()
+	if dataSource != "" {
+		t = w.table(dataSource)
+	}
+	if t != nil {
+		if asked := t.asked.Add(1); page == nil && asked > directReadsFirst {
+			page = w.scanFor(ctx, t, id)
+		}
+	}
+	if page == nil {
+		return w.readDirect(ctx, id)
+	}
+	return page, nil
+}
+
+func (w *Workspace) scanFor(ctx context.Context, t *table, id notion.ID) *view {
+	for {
+		t.mu.Lock()
+		page := w.pages.get(id)
+		exhausted := t.scan.Done() || t.failure != nil || t.queries >= t.asked.Load()
+		if page == nil && !exhausted {
+			w.advance(ctx, t)
+		}
+		t.mu.Unlock()
+		if page != nil || exhausted {
+			return page
+		}
+	}
+}
+
+// allRows finishes the table's scan.
+func (w *Workspace) allRows(ctx context.Context, dataSource notion.ID) ([]*view, error) {
+	t := w.table(dataSource)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for !t.scan.Done() && t.failure == nil {
+		w.advance(ctx, t)
+	}
+	return t.rows, t.failure
+}

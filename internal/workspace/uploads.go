@@ -1,0 +1,123 @@
+package workspace
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+)
+
+// fileVersion tells apart the contents that one path has had in a run.
+type fileVersion struct {
+	path           string
+	size, modified int64
+}
+
+// Fingerprint hashes the row's uploads. Before apply, a file with a source_hash need not exist yet.
+func (w *Workspace) Fingerprint(row *Row, applying bool) (problems Problems) {
+	for i, cell := range row.Cells {
+		row.Cells[i].Value = slices.Clone(cell.Value)
+		for j, element := range cell.Value {
+			file, _ := property.FileOf(element)
+			if !file.IsUpload() {
+				continue
+			}
+			file.Fingerprint = property.Fingerprint{Planned: file.SourceHash}
+			if applying || file.SourceHash == "" {
+				var err error
+				file.Fingerprint.SHA256, err = w.hash(file)
+				problems.failOn(err, cell.Location(), "Cannot read a file to upload")
+			}
+			if file.SourceHash == "" {
+				file.Fingerprint.Planned = file.Fingerprint.SHA256
+			}
+			row.Cells[i].Value[j] = property.WithFile(element, file)
+		}
+	}
+	return problems
+}
+
+func (w *Workspace) hash(file property.File) (string, error) {
+	if file.Content != nil {
+		return hashOf(strings.NewReader(*file.Content))
+	}
+	info, err := statSource(file.Source)
+	if err != nil {
+		return "", err
+	}
+	return w.hashes.get(fileVersion{file.Source, info.Size(), info.ModTime().UnixNano()}, func() (string, error) {
+		source, err := os.Open(file.Source)
+		if err != nil {
+			return "", err
+		}
+		defer func() { _ = source.Close() }()
+		return hashOf(source)
+	})
+}
+
+func hashOf(content io.Reader) (string, error) {
+	sum := sha256.New()
+	_, err := io.Copy(sum, content)
+	return hex.EncodeToString(sum.Sum(nil)), err
+}
+
+func statSource(source string) (fs.FileInfo, error) {
+	info, err := os.Stat(source)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("source %q does not exist. A relative path starts where Terraform runs, so begin it with ${path.module}. "+
+			"For a file that is made during the same apply, set source_hash", source)
+	case err == nil && !info.Mode().IsRegular():
+		return nil, fmt.Errorf("source %q is not a regular file. Name one file for each item", source)
+	}
+	return info, err
+}
+
+func (w *Workspace) checkUploadSize(ctx context.Context, file property.File) error {
+	var size int64
+	if file.Content != nil {
+		size = int64(len(*file.Content))
+	} else if info, err := os.Stat(file.Source); err == nil {
+		size = info.Size()
+	}
+	me, err := w.Me(ctx)
+	if err != nil {
+		return err
+	}
+	// A personal access token is told no limit.
+	if limit := me.Bot.Limits.MaxUploadBytes; limit > 0 && size > limit {
+		return fmt.Errorf("the file %q has %d bytes, and this workspace's Notion plan allows %d (%.4g MiB). Link to it with url, make it smaller, or upgrade the plan",
+			file.String(), size, limit, float64(limit)/(1<<20))
+	}
+	return nil
+}
+
+// upload sends the same bytes once a run. The extension counts too, since it fixes the type.
+func (w *Workspace) upload(ctx context.Context, file property.File) (notion.ID, error) {
+	name := file.UploadName()
+	return w.uploads.get(file.Fingerprint.SHA256+strings.ToLower(path.Ext(name)), func() (notion.ID, error) {
+		if file.Content != nil {
+			return w.client.Upload(ctx, name, strings.NewReader(*file.Content), int64(len(*file.Content)))
+		}
+		source, err := os.Open(file.Source)
+		if err != nil {
+			return "", err
+		}
+		defer func() { _ = source.Close() }()
+		info, err := source.Stat()
+		if err != nil {
+			return "", err
+		}
+		return w.client.Upload(ctx, name, source, info.Size())
+	})
+}
