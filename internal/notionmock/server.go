@@ -6,7 +6,9 @@ package notionmock
 
 import (
 	"cmp"
+	"context"
 	"net/http"
+	"runtime"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -76,6 +78,19 @@ func (s *Server) Now() time.Time {
 // Advance moves the mock's clock on, on top of Options.Now.
 func (s *Server) Advance(d time.Duration) { s.advanced.Add(int64(d)) }
 
+// Sleep moves the clock on in place of waiting, so that a client under test can share it.
+// Sleeps that overlap in real time overlap on the clock too.
+func (s *Server) Sleep(ctx context.Context, d time.Duration) error {
+	until := s.advanced.Load() + int64(d)
+	runtime.Gosched()
+	for ctx.Err() == nil {
+		if now := s.advanced.Load(); now >= until || s.advanced.CompareAndSwap(now, until) {
+			return nil
+		}
+	}
+	return ctx.Err()
+}
+
 // SetQueryLag replaces Options.QueryLag. A raised lag can look back an hour at most.
 func (s *Server) SetQueryLag(lag time.Duration) {
 	s.mu.Lock()
@@ -89,6 +104,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	logged := s.log.add(sent.Request)
 	time.Sleep(s.options.Latency)
 
+	w.Header().Set("Date", s.Now().UTC().Format(http.TimeFormat))
 	fault := s.faults.ask(sent.Request)
 	var answer reply
 	if fault == nil || fault.Saved {

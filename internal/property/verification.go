@@ -104,6 +104,7 @@ func (v Verification) check() error {
 	return nil
 }
 
+//nolint:unparam // the signature is shared with elements that can fail
 func (v Verification) resolve(_ notion.Column, resolver Resolver) (Element, error) {
 	if end, err := parseMoment(v.End, nil); err == nil && v.Start == "" {
 		v.Start = v.End

@@ -95,7 +95,7 @@ func (w *Workspace) indexRows(ctx context.Context, parent notion.Parent, identit
 	for _, row := range rows {
 		gist := ""
 		for _, b := range identity {
-			value, err := w.readWhole(ctx, row, b.column.ID)
+			value, err := w.readColumn(ctx, row, b.column)
 			if err != nil {
 				return nil, err
 			}
@@ -151,7 +151,7 @@ func (w *Workspace) planAdoption(ctx context.Context, want Row, schema *Schema, 
 	var fuller []string
 	for _, c := range e.changes {
 		c.keepElements = true
-		if have, _ := match.value(c.column.ID); c.Kind.IsList() && !c.additive && slices.Contains(c.Kind.Pair(have, w.identify(ctx, c.Kind, c.Value)), property.Unpaired) {
+		if have, _ := w.readColumn(ctx, match, c.column); c.Kind.IsList() && !c.additive && slices.Contains(c.Kind.Pair(have, w.identify(ctx, c.Kind, c.Value)), property.Unpaired) {
 			fuller = append(fuller, c.column.Name)
 		}
 	}

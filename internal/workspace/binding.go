@@ -56,13 +56,6 @@ func bind(want Row, schema *Schema, record Record) (bound []binding, problems Pr
 	return bound, problems
 }
 
-func (l Location) String() string {
-	if l.Kind == nil {
-		return l.Attribute
-	}
-	return fmt.Sprintf("properties.%s[%q]", l.Kind.Name, l.Key)
-}
-
 func explainMissingColumn(key string, schema *Schema, record Record) string {
 	if renamed, ok := schema.byID(record.Columns[key]); ok {
 		return fmt.Sprintf("the column %q has been renamed to %q. Change the key to the new name, or to its ID %q, which survives renames. No value is lost either way.",

@@ -42,18 +42,18 @@ func newEdit(prior, want Row, schema *Schema, record Record, recheck bool) (*edi
 	var problems Problems
 	e.bound, problems = bind(want, schema, record)
 
-	managed := map[notion.ColumnID]binding{}
+	managed, retyped := map[notion.ColumnID]binding{}, map[notion.ColumnID]bool{}
 	for _, cell := range prior.Cells {
 		column, ok := schema.byID(record.Columns[cell.Key])
 		if cell.Kind.Fixed != "" || record.Columns[cell.Key] == "" {
 			column, ok = schema.columnOf(cell)
 		}
-		if ok && cell.Kind.Fits(column) {
+		if retyped[column.ID] = !cell.Kind.Fits(column); ok && cell.Kind.Fits(column) {
 			managed[column.ID] = binding{cell, column, record.Cells[column.ID].Additive}
 		}
 	}
 	add := func(b binding) *change {
-		c := &change{binding: b, memory: record.Cells[b.column.ID], diffOnly: record.Unread, recheck: recheck}
+		c := &change{binding: b, memory: record.Cells[b.column.ID], diffOnly: record.Unread, recheck: recheck || retyped[b.column.ID]}
 		c.shown = c.memory.Seen
 		if before, ok := managed[b.column.ID]; ok {
 			c.prior = &before.Cell

@@ -41,7 +41,7 @@ func (w *Workspace) learnFromReply(ctx context.Context, a *attempt, reply *notio
 // that the next neither repeats an upload nor takes it for someone else's.
 func (w *Workspace) learnIfSaved(ctx context.Context, a *attempt, page *view) {
 	for c, m := range a.results {
-		after, err := w.readWhole(ctx, page, c.column.ID)
+		after, err := w.readColumn(ctx, page, c.column)
 		if !m.write || err != nil {
 			continue
 		}

@@ -3,6 +3,7 @@ package workspace
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -19,8 +20,11 @@ func counterparts(page *view, target *Schema) map[notion.ColumnID]notion.ColumnI
 	return pairs
 }
 
-// planMove returns the page as the target table will hold it, and warns of the values that it has no column for.
-func (w *Workspace) planMove(ctx context.Context, id notion.ID, target *Schema, record *Record, problems *Problems) (*view, error) {
+// planMove returns the page as the target table will hold it, and warns of the values
+// that Terraform could not put back. Notion does not say which survive a move.
+func (w *Workspace) planMove(ctx context.Context, want Row, target *Schema, record *Record, problems *Problems) (*view, error) {
+	id := want.ID
+	bound, _ := bind(want, target, *record)
 	page, err := w.readBatched(ctx, id, record.Parent.DataSourceID)
 	if err != nil {
 		return nil, err
@@ -35,16 +39,22 @@ func (w *Workspace) planMove(ctx context.Context, id notion.ID, target *Schema, 
 		if err != nil {
 			return nil, err
 		}
-		if to, ok := newIDs[column.ID]; ok {
+		to, ok := newIDs[column.ID]
+		if ok {
+			moved.cells[to] = notion.Property{ID: to, Type: column.Type}
 			moved.setWhole(to, value)
-		} else if len(value) > 0 {
+		}
+		rewritten := to == notion.TitleID || slices.ContainsFunc(bound, func(b binding) bool {
+			return b.column.ID == to && !((b.additive || b.Kind == property.FilesKind) && record.Cells[column.ID].holdsForeign())
+		})
+		if len(value) > 0 && !rewritten {
 			stranded = append(stranded, column.Name)
 		}
 	}
 	if len(stranded) > 0 {
 		problems.warn(atParent, fmt.Sprintf("Row %s: moving may lose %s", id, property.QuoteAll(stranded)),
-			"These columns hold values, and the new parent has none of the same name and type. A file uploaded to Notion cannot be restored. "+
-				"To keep the values, add the columns there first.")
+			"These columns hold values that the configuration does not supply. Notion may drop them when the page leaves its table, "+
+				"and a file uploaded to Notion cannot be restored. To be sure of keeping them, copy them into the configuration.")
 	}
 	*record = record.clone()
 	record.renumber(newIDs)

@@ -98,7 +98,7 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 
 	var page *view
 	if moves {
-		if page, err = w.planMove(ctx, prior.ID, plan.Schema, &record, &problems); problems.failOn(err, Location{}, "Cannot read the row") {
+		if page, err = w.planMove(ctx, want, plan.Schema, &record, &problems); problems.failOn(err, Location{}, "Cannot read the row") {
 			return plan, problems
 		}
 	}
@@ -182,7 +182,7 @@ func (w *Workspace) pageToReview(ctx context.Context, e *edit) (*view, error) {
 }
 
 func (w *Workspace) preview(ctx context.Context, page *view, c *change) (merged, error) {
-	have, err := w.readWhole(ctx, page, c.column.ID)
+	have, err := w.readColumn(ctx, page, c.column)
 	if err != nil {
 		return merged{}, err
 	}

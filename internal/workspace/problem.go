@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,11 +21,21 @@ type Problem struct {
 	Detail  string
 }
 
-// Location is a cell, or a top-level attribute, or if zero the whole resource.
+// Location is a cell, a top-level attribute or a key in one, or if zero the whole resource.
 type Location struct {
 	Attribute string
 	Kind      *property.Kind
 	Key       string
+}
+
+func (l Location) String() string {
+	switch {
+	case l.Kind != nil:
+		return fmt.Sprintf("properties.%s[%q]", l.Kind.Name, l.Key)
+	case l.Key != "":
+		return fmt.Sprintf("%s[%q]", l.Attribute, l.Key)
+	}
+	return l.Attribute
 }
 
 // Problems collects what an operation has to say.

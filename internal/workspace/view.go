@@ -84,6 +84,14 @@ func (v *view) isCut(id notion.ColumnID) bool {
 	return !whole && v.cutInReply(id)
 }
 
+// readColumn is readWhole for a column that this run may have given another type.
+func (w *Workspace) readColumn(ctx context.Context, page *view, column notion.Column) (property.Value, error) {
+	if page.cells[column.ID].Type != column.Type {
+		return nil, nil
+	}
+	return w.readWhole(ctx, page, column.ID)
+}
+
 // readWhole returns a cell in full, asking the property endpoint only if it may be cut off.
 func (w *Workspace) readWhole(ctx context.Context, page *view, id notion.ColumnID) (property.Value, error) {
 	kind := property.ForColumn(page.cells[id].Type)

@@ -185,7 +185,7 @@ func (w *Workspace) compose(ctx context.Context, e *edit, page *view) (*attempt,
 		m := c.overwrite(merged{})
 		if page != nil {
 			var err error
-			if have, err = w.readWhole(ctx, page, c.column.ID); err != nil {
+			if have, err = w.readColumn(ctx, page, c.column); err != nil {
 				return nil, err
 			}
 			m = c.merge(have)

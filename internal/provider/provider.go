@@ -1,0 +1,49 @@
+// Package provider is the Terraform side: schemas, conversion and diagnostics.
+// What to read, merge and write is decided in package workspace.
+package provider
+
+import (
+	"context"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/function"
+	"github.com/hashicorp/terraform-plugin-framework/provider"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+// Settings holds what the configuration cannot set. All but Version are for tests.
+type Settings struct {
+	Version      string
+	Clock        notion.Clock
+	StallTimeout time.Duration
+	NotesDir     string
+}
+
+type notionProvider struct{ settings Settings }
+
+var (
+	_ provider.ProviderWithFunctions      = (*notionProvider)(nil)
+	_ provider.ProviderWithValidateConfig = (*notionProvider)(nil)
+)
+
+func (p *notionProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
+	resp.TypeName, resp.Version = "notion", p.settings.Version
+}
+
+func (p *notionProvider) Resources(context.Context) []func() resource.Resource {
+	return []func() resource.Resource{newPageResource, newPagePropertiesResource}
+}
+
+func (p *notionProvider) Functions(context.Context) []func() function.Function {
+	return []func() function.Function{newIDFunction, newMarkdownFunction}
+}
+
+// configured gives a resource the run's workspace. It stays nil during validation.
+type configured struct{ workspace *workspace.Workspace }
+
+func (c *configured) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
+	c.workspace, _ = req.ProviderData.(*workspace.Workspace)
+}

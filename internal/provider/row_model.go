@@ -1,0 +1,144 @@
+package provider
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+// readRow converts a configuration, plan or state. It tells report of each cell, and of any fault in its shape.
+func readRow(fields object, report func(workspace.Cell, error)) workspace.Row {
+	_, guest := fields["page_id"]
+	row := workspace.Row{
+		ID: notion.ID(fields.text("id")), Guest: guest, Parent: fields.text("parent"), InTrash: fields.flag("in_trash"),
+		Additive: textsOf(fields["additive"]), AdoptBy: textsOf(fields["adopt_by"]), KeepRemoved: fields.text("on_remove") == keep,
+		Unknown: workspace.Unknowns{
+			Parent: !fields["parent"].IsKnown(), Markdown: !fields["markdown"].IsKnown(),
+			Additive: !fields["additive"].IsFullyKnown(), AdoptBy: !fields["adopt_by"].IsFullyKnown(),
+		},
+	}
+	if guest {
+		row.ID, _ = notion.ParseID(fields.text("page_id")) // validation has reported a wrong one
+	}
+	if fields.has("markdown") && !row.Unknown.Markdown {
+		row.Markdown = new(fields.text("markdown"))
+	}
+	add := func(t *cellType, key string, value tftypes.Value) {
+		cell := workspace.Cell{Kind: t.kind, Key: key, Unknown: !value.IsFullyKnown()}
+		var err error
+		if value.IsKnown() && !value.IsNull() {
+			cell.Value, err = t.read(value)
+		}
+		if report != nil {
+			report(cell, err)
+		}
+		if cell.Unknown && !t.kind.IsList() {
+			cell.Value = nil
+		}
+		row.Cells = append(row.Cells, cell)
+	}
+	for _, t := range pageTypes {
+		if fields.has(t.kind.Name) {
+			add(t, "", fields[t.kind.Name])
+		}
+	}
+	properties := objectOf(fields["properties"])
+	for _, t := range propertyTypes {
+		if !fields["properties"].IsKnown() || !properties[t.kind.Name].IsKnown() {
+			row.Unknown.Kinds = append(row.Unknown.Kinds, t.kind)
+		}
+		if cells := objectOf(properties[t.kind.Name]); len(cells) > 0 {
+			for _, key := range slices.Sorted(maps.Keys(cells)) {
+				add(t, key, cells[key])
+			}
+		}
+	}
+	return row
+}
+
+// readState converts a state, whose uploads are known by the hashes that it holds.
+func readState(fields object) workspace.Row {
+	row := readRow(fields, nil)
+	recallUploadHashes(row, objectOf(fields["upload_hashes"]))
+	return row
+}
+
+// writeRow returns the state with the row's drifted values in place of its own.
+// All else keeps its spelling, down to null against empty.
+func writeRow(state object, row workspace.Row) object {
+	next := state.clone()
+	next["id"], next["in_trash"], next["upload_hashes"] = text(row.ID), tftypes.NewValue(tftypes.Bool, row.InTrash), uploadHashes(row)
+	if !row.Guest {
+		next["parent"], next["markdown"] = text(row.Parent), tftypes.NewValue(tftypes.String, row.Markdown)
+	}
+	for _, cell := range row.Cells {
+		if i := slices.IndexFunc(pageTypes, func(t *cellType) bool { return t.kind == cell.Kind }); i >= 0 && cell.Drifted {
+			next[cell.Kind.Name] = pageTypes[i].write(cell.Value)
+			if pageTypes[i] == titleType && len(cell.Value) == 0 {
+				next["title"] = tftypes.NewValue(tftypes.String, "") // null would mean unmanaged
+			}
+		}
+	}
+	if properties, changed := writeProperties(objectOf(state["properties"]), row.Cells); changed {
+		next["properties"] = properties.value(propertiesType)
+	}
+	return next
+}
+
+func writeProperties(before object, cells []workspace.Cell) (properties object, changed bool) {
+	properties = before.clone()
+	for _, t := range propertyTypes {
+		spelt, values, drifted := objectOf(before[t.kind.Name]), object{}, false
+		for _, cell := range cells {
+			if cell.Kind != t.kind {
+				continue
+			}
+			if values[cell.Key] = spelt[cell.Key]; cell.Drifted {
+				values[cell.Key], drifted = t.write(cell.Value), true
+			}
+		}
+		if mapType := (tftypes.Map{ElementType: t.wireType}); len(values) == 0 && len(spelt) > 0 {
+			properties[t.kind.Name], changed = null(mapType), true
+		} else if drifted || len(values) != len(spelt) {
+			properties[t.kind.Name], changed = values.value(mapType), true
+		}
+	}
+	return properties, changed
+}
+
+const recordKey = "record"
+
+// privateData is the framework's private state, whose type is not exported.
+type privateData interface {
+	GetKey(ctx context.Context, key string) ([]byte, diag.Diagnostics)
+	SetKey(ctx context.Context, key string, value []byte) diag.Diagnostics
+}
+
+func loadRecord[R any](ctx context.Context, private privateData, diags *diag.Diagnostics) (record R) {
+	encoded, found := private.GetKey(ctx, recordKey)
+	if diags.Append(found...); encoded == nil {
+		return record
+	}
+	if err := json.Unmarshal(encoded, &record); err != nil {
+		diags.AddError("Cannot read the resource's private state",
+			fmt.Sprintf("A newer version of the provider may have written it. Upgrade, or remove the resource from state and import it again. %s", err))
+	}
+	return record
+}
+
+func saveRecord[R any](ctx context.Context, private privateData, record R, diags *diag.Diagnostics) {
+	encoded, err := json.Marshal(record)
+	if err != nil {
+		diags.AddError("Cannot write the resource's private state", err.Error())
+		return
+	}
+	diags.Append(private.SetKey(ctx, recordKey, encoded)...)
+}
