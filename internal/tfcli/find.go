@@ -51,7 +51,7 @@ func find(ctx context.Context, fetch fetcher) (string, error) {
 }
 
 func pinned(ctx context.Context, fetch fetcher) (string, error) {
-	root, err := checkoutRoot()
+	root, err := CheckoutRoot()
 	if err != nil {
 		return "", err
 	}
@@ -88,8 +88,8 @@ func download(ctx context.Context, dir string) (string, error) {
 	return release.Install(ctx)
 }
 
-// checkoutRoot walks up to go.mod, because tests run in their package's folder.
-func checkoutRoot() (string, error) {
+// CheckoutRoot walks up to go.mod, because tests run in their package's folder.
+func CheckoutRoot() (string, error) {
 	dir, err := os.Getwd()
 	if err != nil {
 		return "", err

@@ -27,15 +27,18 @@ func writeMirror(dir, provider string) (string, error) {
 	if err := os.MkdirAll(platform, 0o755); err != nil {
 		return "", err
 	}
-	name := "terraform-provider-notion"
-	if runtime.GOOS == "windows" {
-		name += ".exe"
-	}
-	if err := os.WriteFile(filepath.Join(platform, name), executable, 0o755); err != nil {
+	if err := os.WriteFile(filepath.Join(platform, providerFile()), executable, 0o755); err != nil {
 		return "", err
 	}
 
 	config := filepath.Join(dir, "terraformrc")
 	text := fmt.Appendf(nil, "provider_installation {\n  filesystem_mirror {\n    path = %q\n  }\n}\n", mirror)
 	return config, os.WriteFile(config, text, 0o644)
+}
+
+func providerFile() string {
+	if runtime.GOOS == "windows" {
+		return "terraform-provider-notion.exe"
+	}
+	return "terraform-provider-notion"
 }
