@@ -61,6 +61,7 @@ func New(ctx context.Context, opts Options) (*Runner, error) {
 		"TF_DATA_DIR=" + filepath.Join(scratch, "data"),
 		"TF_IN_AUTOMATION=1",
 		"TF_INPUT=0",
+		"TMPDIR=" + scratch, // An interrupted provider can leave its socket behind.
 		"NOTION_BASE_URL=" + opts.BaseURL,
 		"NOTION_TOKEN=mock-token",
 	}
