@@ -120,7 +120,7 @@ func (l *lab) run(steps ...resource.TestStep) {
 	l.t.Helper()
 	for i, step := range steps {
 		steps[i].PreConfig = func() {
-			l.heard.clear()
+			l.heard.endStep(l.t)
 			if step.PreConfig != nil {
 				step.PreConfig()
 			}
@@ -130,6 +130,7 @@ func (l *lab) run(steps ...resource.TestStep) {
 		}
 	}
 	resource.UnitTest(l.t, resource.TestCase{ProtoV6ProviderFactories: l.factories(), Steps: steps})
+	l.heard.endStep(l.t)
 }
 
 type cells = map[string]string

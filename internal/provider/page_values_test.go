@@ -2,11 +2,14 @@ package provider_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 	"github.com/hashicorp/terraform-plugin-testing/plancheck"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
 	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
 )
 
@@ -131,4 +134,154 @@ func TestAccPage_everyTypeIsSetChangedEmptiedAndDropped(t *testing.T) {
 	if err := l.Row(id).Differs(cells{"@in_trash": "true"}); err != nil {
 		t.Errorf("after destroy: %v", err)
 	}
+}
+
+func TestAccPage_driftInEveryTypeIsShownAndRepaired(t *testing.T) {
+	l := newLab(t)
+	l.everyType()
+	l.ChangeColumns(notiontest.Table{ID: l.locals["table"]}, `"Theirs":{"rich_text":{}}`)
+	var id string
+	l.run(
+		resource.TestStep{Config: l.row(firstValues), Check: keepID(theRow, &id)},
+		resource.TestStep{
+			PreConfig: func() {
+				l.Edit(id, fmt.Sprintf(`"Name":{"title":[]}, "Text":{"rich_text":%s}, "Cost":{"number":1}, "Live":{"checkbox":false}, "Tier":{"select":null},
+					"Stage":{"status":{"name":"In progress"}}, "Tags":{"multi_select":[{"name":"Rust"},{"name":"Perl"}]}, "Site":{"url":null},
+					"Mail":{"email":"x@y.z"}, "Phone":{"phone_number":"999"}, "Owners":{"people":[]}, "Team":{"relation":[{"id":%q}]},
+					"When":{"date":{"start":"2031-03-04T00:00:00Z"}}, "Where":{"place":{"lat":1,"lon":2}}, "Files":{"files":[]},
+					"Notes":{"rich_text":%s}, "Theirs":{"rich_text":%s}`,
+					notiontest.Text("Ours now"), l.locals["blue"], notiontest.Text("Read this"), notiontest.Text("Hands off")))
+			},
+			Config: l.row(firstValues),
+			ConfigPlanChecks: beforeApply(updates(theRow),
+				l.warned(`"Text" loses … "Ours now"`), l.warned(`"Cost" loses … - 1`), l.warned(`"Tags" loses … "Perl"`), l.warned(`"Team" loses … `+l.locals["blue"]),
+				l.neverWarned("Theirs"), l.neverWarned("Read this")),
+			Check: all(l.holds(theRow, l.firstCells()), l.holds(theRow, cells{"Theirs": "Hands off"}), l.sent(notiontest.Writes, 1)),
+		},
+	)
+}
+
+func TestAccPage_zeroIsNotEmpty(t *testing.T) {
+	l := newLab(t)
+	l.table("table", `"Cost":{"number":{}}`)
+	config := l.row(`properties { number = { Cost = 0 } }`)
+	var id string
+	l.run(
+		resource.TestStep{Config: config, Check: keepID(theRow, &id)},
+		resource.TestStep{
+			PreConfig: func() { l.Edit(id, `"Cost":{"number":null}`) },
+			Config:    config, ConfigPlanChecks: beforeApply(updates(theRow)), Check: l.holds(theRow, cells{"Cost": "0"}),
+		},
+	)
+}
+
+func TestAccPage_spellingIsNeverDriftNorAWrite(t *testing.T) {
+	l := newMockLab(t, notionmock.Options{})
+	table := l.everyType()
+	person := l.Mock.People()[3]
+	l.ChangeColumns(table, "\"Cafe\u0301\":{\"rich_text\":{}}, \"Zoned\":{\"date\":{}}, \"Third\":{\"number\":{}}")
+	long := strings.Repeat("a", 1999) + "😀" + strings.Repeat("b", 500)
+	var id string
+	respelt := l.row(`properties {
+	  rich_text    = { Text = %q, Notes = null, "Café" = "née" }
+	  number       = { Cost = 0.10, Third = 1 / 3 }
+	  select       = { Tier = "GOLD" }
+	  status       = { Stage = "not started" }
+	  multi_select = { Tags = ["rust", "GO", "go"] }
+	  url          = { Site = null }
+	  people       = { Owners = [upper(%q)] }
+	  relation     = { Team = ["https://www.notion.so/acme/Red-${replace(local.red, "-", "")}?pvs=4"] }
+	  date         = { When = { start = "2031-03-04T10:30:00+01:00" }, Zoned = { start = "2031-07-01T08:30:00Z" } }
+	  files        = { Files = { items = [] } }
+	}`, long, person.ID)
+	l.run(
+		resource.TestStep{
+			Config: l.row(`properties {
+			  rich_text    = { Text = %q, Notes = "", "Café" = "née" }
+			  number       = { Cost = 0.1, Third = 1 / 3 }
+			  select       = { Tier = "gold" }
+			  status       = { Stage = null }
+			  multi_select = { Tags = ["Go", "Rust"] }
+			  url          = { Site = "" }
+			  email        = { Mail = "" }
+			  people       = { Owners = [upper(%q)] }
+			  relation     = { Team = [local.red] }
+			  date         = { When = { start = "2031-03-04T09:30:45Z" }, Zoned = { start = "2031-07-01T09:30:00", time_zone = "Europe/Lisbon" } }
+			  files        = { Files = null }
+			}`, long, person.Email),
+			Check: all(keepID(theRow, &id), l.holds(theRow, cells{"Text": long, "Tier": "Gold", "Owners": person.ID, "When": "2031-03-04T09:30:00.000+00:00"})),
+		},
+		resource.TestStep{
+			PreConfig: func() {
+				l.Edit(id, "\"Tags\":{\"multi_select\":[{\"name\":\"Rust\"},{\"name\":\"Go\"}]}, "+
+					"\"Cafe\u0301\":{\"rich_text\":[{\"text\":{\"content\":\"ne\u0301e\"},\"annotations\":{\"bold\":true}}]}")
+			},
+			Config: respelt, ConfigPlanChecks: beforeApply(updates(theRow), l.neverWarned("…")),
+			Check: all(l.sent(notiontest.Writes, 0), resource.TestCheckResourceAttr(theRow, "properties.select.Tier", "GOLD"),
+				l.holds(theRow, cells{"Cafe\u0301": "<bold|ne\u0301e>"})),
+		},
+	)
+}
+
+func TestAccPage_columnsRenamedInTheApp(t *testing.T) {
+	l := newLab(t)
+	table := l.table("table", `"Cost":{"number":{}}, "Tier":{"select":{}}`)
+	costID := l.ColumnID(table, "Cost")
+	keyed := func(tier string, cost int) string {
+		return l.row("properties {\n number = { %q = %d }\n select = { %s = \"Gold\" }\n}", costID, cost, tier)
+	}
+	l.run(
+		resource.TestStep{Config: keyed("Tier", 1), ConfigPlanChecks: beforeApply(l.warned(`"Tier" gets the new option "Gold"`))},
+		after(func() { l.ChangeColumns(table, `"Cost":{"name":"Price"}, "Tier":{"name":"Level"}`) },
+			l.refuses(keyed("Tier", 1), `"Tier" has been renamed to "Level"`)),
+		l.refuses(l.row(`properties { number = { %q = 1, Price = 2 } }`, costID), `Column "Price" is named twice`),
+		resource.TestStep{Config: keyed("Level", 1), ConfigPlanChecks: beforeApply(l.neverWarned("…")), Check: l.sent(notiontest.Writes, 0)},
+		resource.TestStep{Config: keyed("Level", 2), Check: all(l.holds(theRow, cells{"Price": "2", "Level": "Gold"}), check(func() error {
+			if l.Mock == nil {
+				return nil
+			}
+			return expect("the write", strings.TrimSpace(string(l.Sent(notiontest.Writes)[0].Body)), fmt.Sprintf(`{"properties":{%q:{"number":2}}}`, costID))
+		}))},
+	)
+}
+
+func TestAccPage_verification(t *testing.T) {
+	l := newMockLab(t, notionmock.Options{})
+	l.Mock.MakeWiki(l.table("table", "").ID)
+	end := l.Mock.Now().UTC().Add(48 * time.Hour).Truncate(time.Hour)
+	verified := l.row(`properties { verification = { Verification = { state = "verified", end = %q } } }`, end.Format(time.RFC3339))
+	until := "/" + end.Format("2006-01-02T15:04:05.000+00:00")
+	var id string
+	l.run(
+		resource.TestStep{Config: verified, Check: all(keepID(theRow, &id), l.holds(theRow, cells{"Verification": "verified" + until}),
+			resource.TestCheckResourceAttr(theRow, "verified_by", l.Mock.Bot().ID))},
+		resource.TestStep{
+			PreConfig: func() { l.Edit(id, `"Verification":{"verification":{"state":"unverified"}}`) },
+			Config:    verified, Check: l.holds(theRow, cells{"Verification": "verified" + until}),
+		},
+		resource.TestStep{
+			PreConfig: func() { l.Mock.Advance(72 * time.Hour) },
+			Config:    verified, ConfigPlanChecks: beforeApply(plancheck.ExpectEmptyPlan()), Check: l.holds(theRow, cells{"Verification": "expired" + until}),
+		},
+		resource.TestStep{Config: l.row(`properties { verification = { Verification = null } }`), Check: l.holds(theRow, cells{"Verification": "unverified"})},
+		resource.TestStep{Config: l.row(`properties { verification = { Verification = { state = "verified" } } }`), Check: l.holds(theRow, cells{"Verification": "verified"})},
+		resource.TestStep{Config: l.row(""), Check: l.holds(theRow, cells{"Verification": "unverified"})},
+	)
+}
+
+func TestAccPage_unknownKindsOfDataAreCarried(t *testing.T) {
+	l := newMockLab(t, notionmock.Options{})
+	table := l.table("table", `"Text":{"rich_text":{}}, "Cost":{"number":{}}`)
+	l.Mock.AddForeignColumn(table.ID, "Mood", "hologram")
+	id := l.AddRow(table, "Row", `"Text":{"rich_text":`+notiontest.Text("See ")+`}`)
+	l.Mock.AppendForeignMention(id, "Text", "dream", "tomorrow")
+	l.Mock.SetRawIcon(id, `{"type":"sticker","sticker":{"pack":7}}`)
+	l.run(resource.TestStep{
+		Config: l.row("properties {\n rich_text = { Text = \"See tomorrow\" }\n number = { Cost = 1 }\n}") + importing(theRow, id),
+		Check:  l.holds(theRow, cells{"Text": "See <mention|tomorrow>", "Cost": "1", "@icon": `{"pack":7}`}),
+	})
+}
+
+func importing(address, id string) string {
+	return fmt.Sprintf("\nimport {\n to = %s\n id = %q\n}\n", address, id)
 }

@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -200,8 +201,8 @@ func (w *Workspace) preview(ctx context.Context, page *view, c *change) (merged,
 	}
 	if len(m.missing) > 0 {
 		hosted := slices.DeleteFunc(slices.Clone(have), func(e property.Element) bool { f, _ := property.FileOf(e); return !f.IsHosted() })
-		return m, fmt.Errorf("a name alone keeps a file that is already uploaded to this cell, and there is none named %s. The cell's uploads are [%s]. "+
-			"Add source, content or url to the item, or remove it", labels(m.missing), labels(hosted))
+		return m, fmt.Errorf("a name alone keeps a file that is already uploaded to this cell, and there is none named %s. The cell's uploads: %s. "+
+			"Add source, content or url to the item, or remove it", labels(m.missing), cmp.Or(labels(hosted), "none"))
 	}
 	if !m.write {
 		return m, nil

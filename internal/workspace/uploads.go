@@ -96,8 +96,8 @@ func (w *Workspace) checkUploadSize(ctx context.Context, file property.File) err
 	}
 	// A personal access token is told no limit.
 	if limit := me.Bot.Limits.MaxUploadBytes; limit > 0 && size > limit {
-		return fmt.Errorf("the file %q has %d bytes, and this workspace's Notion plan allows %d (%.4g MiB). Link to it with url, make it smaller, or upgrade the plan",
-			file.String(), size, limit, float64(limit)/(1<<20))
+		return fmt.Errorf("the file %q has %d bytes, and this workspace's Notion plan allows %d. Link to it with url, make it smaller, or upgrade the plan",
+			file.String(), size, limit)
 	}
 	return nil
 }
