@@ -59,7 +59,8 @@ func New(config Config) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	config.BaseURL = origin
+	// A token read from a file ends in a newline.
+	config.BaseURL, config.Token = origin, strings.TrimSpace(config.Token)
 	if config.RetryTimeout == 0 {
 		config.RetryTimeout = DefaultRetryTimeout
 	}
@@ -84,15 +85,16 @@ func New(config Config) (*Client, error) {
 // ParseBaseURL returns the origin, which must use HTTPS, or HTTP on loopback.
 func ParseBaseURL(text string) (string, error) {
 	parsed, err := url.Parse(strings.TrimSpace(text))
-	if err != nil || parsed.Host == "" || (parsed.Scheme != "https" && parsed.Scheme != "http") {
+	if err != nil || parsed.Hostname() == "" || (parsed.Scheme != "https" && parsed.Scheme != "http") {
 		return "", errors.New("it is not a URL such as https://api.notion.com or http://127.0.0.1:8080")
+	}
+	parsed.Host = strings.ToLower(parsed.Host)
+	if parsed.Scheme == "http" && !isLoopback(parsed.Hostname()) {
+		return "", errors.New("plain HTTP would expose the token, so it is allowed on loopback only: use https://")
 	}
 	origin := parsed.Scheme + "://" + parsed.Host
 	if strings.Trim(parsed.Path, "/") != "" || parsed.RawQuery != "" || parsed.Fragment != "" || parsed.User != nil {
 		return "", fmt.Errorf("it must be an origin alone, without /v1 or anything else: use %s", origin)
-	}
-	if parsed.Scheme == "http" && !isLoopback(parsed.Hostname()) {
-		return "", errors.New("plain HTTP would expose the token, so it is allowed on loopback only: use https://")
 	}
 	return origin, nil
 }

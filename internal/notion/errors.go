@@ -60,9 +60,9 @@ func (e *Error) advice() string {
 func (e *Error) blocked() bool { return e.rateLimitReason == "public_api_request_blocked" }
 
 // throttled reports a request that Notion turned away unread.
-func (e *Error) throttled() bool {
-	return (e.Status == http.StatusTooManyRequests || e.Status == 529) && !e.blocked()
-}
+func (e *Error) throttled() bool { return isThrottling(e.Status) && !e.blocked() }
+
+func isThrottling(status int) bool { return status == http.StatusTooManyRequests || status == 529 }
 
 // transportError is a request that got no usable answer.
 type transportError struct {
@@ -116,11 +116,14 @@ var signature = regexp.MustCompile(`(?i)\?[^\s"'<>()?` + "`" + `]*(X-Amz-|signat
 // StripSignatures removes the query from every signed file URL in the text.
 func StripSignatures(text string) string { return signature.ReplaceAllString(text, "") }
 
+// credential finds what is left of a signature whose URL was encoded or broken up.
+var credential = regexp.MustCompile(`(?i)(signature|X-Amz-Credential|X-Amz-Security-Token)(=|%3D)[\w%/+=-]+`)
+
 // scrub makes text from the other side safe to show and to log.
 func (c *Client) scrub(text string) string {
 	// A short token is a placeholder for the mock, and would blot out ordinary words.
 	if len(c.config.Token) >= 8 {
 		text = strings.ReplaceAll(text, c.config.Token, "[token]")
 	}
-	return StripSignatures(text)
+	return credential.ReplaceAllString(StripSignatures(text), "[signature]")
 }

@@ -12,7 +12,9 @@ import (
 	"net/http"
 	"net/url"
 	"strconv"
+	"strings"
 	"time"
+	"unicode"
 
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 )
@@ -48,12 +50,12 @@ func (c *Client) exchange(ctx context.Context, r request, reply any) error {
 	switch {
 	case len(body) > MaxReplyBytes:
 		return &transportError{permanent: true, reason: fmt.Sprintf("the reply is over %d MiB, the most that the provider reads", MaxReplyBytes>>20)}
+	case err != nil && !isThrottling(response.StatusCode):
+		return &transportError{reason: "Notion's reply was cut off: " + c.scrub(err.Error())}
 	case response.StatusCode >= 300:
 		return c.describeRefusal(response, body)
-	case err != nil:
-		return &transportError{reason: "Notion's reply was cut off: " + c.scrub(err.Error())}
 	}
-	return decodeReply(body, reply)
+	return c.decodeReply(body, reply)
 }
 
 func (c *Client) attemptContext(parent context.Context, r request) (context.Context, func()) {
@@ -70,6 +72,10 @@ func (c *Client) attemptContext(parent context.Context, r request) (context.Cont
 }
 
 func (c *Client) compose(ctx context.Context, r request) (*http.Request, error) {
+	// The transport's own refusal would look like a dropped connection, and be retried.
+	if strings.ContainsFunc(c.config.Token, unicode.IsControl) {
+		return nil, errors.New("the token holds a line break or another control character. " + TokenHelp)
+	}
 	target := c.config.BaseURL + "/v1" + r.path
 	if len(r.query) > 0 {
 		target += "?" + r.query.Encode()
@@ -112,7 +118,7 @@ func Encode(body any) ([]byte, error) {
 	return buffer.Bytes(), nil
 }
 
-func decodeReply(body []byte, reply any) error {
+func (c *Client) decodeReply(body []byte, reply any) error {
 	if bytes.HasPrefix(bytes.TrimSpace(body), []byte("<")) {
 		return &transportError{permanent: true, reason: "the reply was an HTML page, not Notion's JSON. Check base_url and any proxy on the way"}
 	}
@@ -122,7 +128,10 @@ func decodeReply(body []byte, reply any) error {
 	case errors.As(err, &syntax):
 		return &transportError{reason: "Notion's reply was cut off or is not JSON"}
 	case err != nil:
-		return &transportError{permanent: true, reason: "Notion's reply has an unexpected shape: " + err.Error()}
+		return &transportError{permanent: true, reason: "Notion's reply has an unexpected shape: " + c.scrub(err.Error())}
+	case !bytes.Contains(body, []byte(`"object"`)):
+		// Any JSON object decodes, and would pass for an empty list or a page with no ID.
+		return &transportError{permanent: true, reason: "the reply is JSON, but not Notion's. Check base_url and any proxy on the way"}
 	}
 	return nil
 }
@@ -147,13 +156,16 @@ func (c *Client) describeFailure(err error) error {
 
 func (c *Client) describeRefusal(response *http.Response, body []byte) *Error {
 	var wire struct {
+		Object    string                     `json:"object"`
 		Code      string                     `json:"code"`
 		Message   string                     `json:"message"`
 		RequestID string                     `json:"request_id"`
 		Data      map[string]json.RawMessage `json:"additional_data"`
 	}
 	// A body that is not Notion's leaves Code empty, which is handled below.
-	_ = json.Unmarshal(body, &wire)
+	if _ = json.Unmarshal(body, &wire); wire.Object != "error" {
+		wire.Code = ""
+	}
 	extra := func(key string) (text string) {
 		_ = json.Unmarshal(wire.Data[key], &text)
 		return text

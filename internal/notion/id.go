@@ -1,6 +1,7 @@
 package notion
 
 import (
+	"cmp"
 	"errors"
 	"net/url"
 	"regexp"
@@ -26,9 +27,8 @@ func ParseID(text string) (ID, error) {
 	text = strings.ToLower(strings.TrimSpace(text))
 	parts := bareID.FindStringSubmatch(text)
 	if link, err := url.Parse(text); parts == nil && err == nil {
-		if parts = bareID.FindStringSubmatch(link.Query().Get("p")); parts == nil {
-			parts = slugID.FindStringSubmatch(link.Host + link.Path)
-		}
+		// A damaged ?p= must not fall back to the table behind the page.
+		parts = slugID.FindStringSubmatch(cmp.Or(link.Query().Get("p"), link.Host+link.Path))
 	}
 	if parts == nil {
 		return "", errNotAnID

@@ -20,6 +20,11 @@ type list[T any] struct {
 	} `json:"request_status"`
 }
 
+// stoppedEarly reports a list that will end before its last result. Any page may say so.
+func (l list[T]) stoppedEarly() bool { return l.Status.Type == "incomplete" }
+
+var errPartialList = errors.New("the list cannot be read to its end, because Notion marked it as incomplete")
+
 // cursors guards against paging for ever.
 type cursors map[string]bool
 
@@ -45,6 +50,9 @@ func listAll[T any](ctx context.Context, c *Client, path string) ([]T, error) {
 		var page list[T]
 		if err := c.do(ctx, pageRequest(path, cursor), &page); err != nil {
 			return nil, err
+		}
+		if page.stoppedEarly() {
+			return nil, errPartialList
 		}
 		all = append(all, page.Results...)
 		if !page.HasMore {

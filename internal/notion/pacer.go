@@ -1,6 +1,7 @@
 package notion
 
 import (
+	"slices"
 	"sync"
 	"time"
 )
@@ -35,6 +36,16 @@ func (p *pacer) admit(now time.Time, query bool) time.Duration {
 		}
 	}
 	return wait
+}
+
+// postpone counts an admitted request from now, since that is when it leaves.
+func (p *pacer) postpone(admitted, now time.Time) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if i := slices.IndexFunc(p.all.recent, admitted.Equal); i >= 0 {
+		p.all.recent = slices.Delete(p.all.recent, i, i+1)
+	}
+	p.all.count(now)
 }
 
 // pause holds back every worker.

@@ -141,12 +141,15 @@ func (c *Client) WholeProperty(ctx context.Context, page ID, column ColumnID) (w
 			Object string   `json:"object"`
 			Item   Property `json:"property_item"`
 		}
-		if err = decodeReply(raw, &reply); err != nil {
+		if err = c.decodeReply(raw, &reply); err != nil {
 			return whole, nil, err
 		}
 		if reply.Object != "list" {
-			err = decodeReply(raw, &whole)
+			err = c.decodeReply(raw, &whole)
 			return whole, nil, err
+		}
+		if reply.stoppedEarly() {
+			return whole, nil, errPartialList
 		}
 		items = append(items, reply.Results...)
 		if !reply.HasMore {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
+	"slices"
 	"time"
 )
 
@@ -32,7 +33,8 @@ type Scan struct {
 	seen    map[ID]bool
 	// from is where the current pass began, and reached is its last row's creation.
 	from, reached time.Time
-	done          bool
+	// capped is set once any page of the current pass says that it will end early.
+	capped, done bool
 }
 
 // Scan prepares a query and sends nothing yet.
@@ -48,33 +50,32 @@ func (s *Scan) Done() bool { return s.done }
 
 // Next makes one request, and returns the rows that no earlier one did.
 func (s *Scan) Next(ctx context.Context) ([]*Page, error) {
-	var reply list[json.RawMessage]
+	var reply list[Page]
 	r := request{method: http.MethodPost, path: "/data_sources/" + s.dataSource.escaped() + "/query", body: s.body(), isQuery: true}
 	if err := s.client.do(ctx, r, &reply); err != nil {
 		return nil, err
 	}
 	var rows []*Page
-	for _, raw := range reply.Results {
-		row := new(Page)
-		if err := decodeReply(raw, row); err != nil {
-			return nil, err
+	for _, row := range reply.Results {
+		if row.CreatedTime.After(s.reached) {
+			s.reached = row.CreatedTime
 		}
-		s.reached = row.CreatedTime
 		if row.Object == "page" && !s.seen[row.ID] {
 			s.seen[row.ID] = true
-			rows = append(rows, row)
+			rows = append(rows, &row)
 		}
 	}
+	s.capped = s.capped || reply.stoppedEarly()
 	switch {
 	case reply.HasMore:
 		s.cursor = reply.NextCursor
 		return rows, s.cursors.follow(s.cursor)
-	case reply.Status.Type != "incomplete":
+	case !s.capped:
 		s.done = true
 	case s.query.Sorts != nil || !s.reached.After(s.from):
 		return rows, ErrResultCap
 	default:
-		s.from, s.cursor, s.cursors = s.reached, "", cursors{}
+		s.from, s.cursor, s.cursors, s.capped = s.reached, "", cursors{}, false
 	}
 	return rows, nil
 }
@@ -121,26 +122,48 @@ func TitleEquals(words string) json.RawMessage {
 	return json.RawMessage(`{"property":"title","title":{"equals":` + string(quoted) + `}}`)
 }
 
-// AllOf joins filters, skipping nil ones. It flattens "and", since Notion nests two deep at most.
+// AllOf joins filters, skipping nil ones. It keeps them flat, since Notion nests two deep at most.
 func AllOf(filters ...json.RawMessage) json.RawMessage {
-	type conjunction struct {
-		And []json.RawMessage `json:"and"`
-	}
-	var all conjunction
+	var all []json.RawMessage
 	for _, filter := range filters {
-		var nested conjunction
-		if json.Unmarshal(filter, &nested) == nil && nested.And != nil {
-			all.And = append(all.And, nested.And...)
+		if nested := partsOf(filter).And; nested != nil {
+			all = append(all, nested...)
 		} else if filter != nil {
-			all.And = append(all.And, filter)
+			all = append(all, filter)
 		}
 	}
-	switch len(all.And) {
+	switch len(all) {
 	case 0:
 		return nil
 	case 1:
-		return all.And[0]
+		return all[0]
 	}
-	joined, _ := json.Marshal(all) // the parts are valid JSON
-	return joined
+	joined := compound{And: all}
+	// An "or" that is two deep already takes the other conditions into each of its branches.
+	if i := slices.IndexFunc(all, isCompound); i >= 0 && !slices.ContainsFunc(all[i+1:], isCompound) {
+		if branches := partsOf(all[i]).Or; slices.ContainsFunc(branches, isCompound) {
+			joined = compound{}
+			for _, branch := range branches {
+				all[i] = branch
+				joined.Or = append(joined.Or, AllOf(all...))
+			}
+		}
+	}
+	encoded, _ := json.Marshal(joined) // the parts are valid JSON
+	return encoded
+}
+
+type compound struct {
+	And []json.RawMessage `json:"and,omitempty"`
+	Or  []json.RawMessage `json:"or,omitempty"`
+}
+
+func partsOf(filter json.RawMessage) (parts compound) {
+	_ = json.Unmarshal(filter, &parts) // any other filter has no parts
+	return parts
+}
+
+func isCompound(filter json.RawMessage) bool {
+	parts := partsOf(filter)
+	return parts.And != nil || parts.Or != nil
 }

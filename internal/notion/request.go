@@ -40,7 +40,8 @@ func (c *Client) do(ctx context.Context, r request, reply any) error {
 	var last error
 	maybeSaved := false
 	for failures := 0; ; {
-		if err := c.awaitTurn(ctx, r, deadline, last); err != nil {
+		admitted, err := c.awaitTurn(ctx, r, deadline, last)
+		if err != nil {
 			return err
 		}
 		if r.build != nil {
@@ -48,9 +49,12 @@ func (c *Client) do(ctx context.Context, r request, reply any) error {
 			if err != nil {
 				return err
 			}
-			if c.pacer.paused(c.config.Clock.Now()) {
+			now := c.config.Clock.Now()
+			if ctx.Err() != nil || c.pacer.paused(now) {
 				continue
 			}
+			// The builder's own reads may have waited into the next window.
+			c.pacer.postpone(admitted, now)
 			r.body = body
 		}
 		if last = c.exchange(ctx, r, reply); last == nil {
@@ -63,8 +67,14 @@ func (c *Client) do(ctx context.Context, r request, reply any) error {
 		switch {
 		case errors.As(last, &answer) && answer.throttled():
 			c.throttle(r, answer, failures)
+		case ctx.Err() != nil && answer == nil:
+			return fmt.Errorf("interrupted (%w): %w", ctx.Err(), last)
 		case ctx.Err() == nil && c.mayRepeat(r, last, failures):
-			if err := c.wait(ctx, r, Backoff(failures), deadline, last); err != nil {
+			wait := Backoff(failures)
+			if answer != nil {
+				wait = max(wait, answer.retryAfter)
+			}
+			if err := c.wait(ctx, r, wait, deadline, last); err != nil {
 				return err
 			}
 		default:
@@ -97,20 +107,21 @@ func (c *Client) mayRepeat(r request, err error, failures int) bool {
 	return !r.creates && (OutcomeUnknown(err) || IsConflict(err))
 }
 
-func (c *Client) awaitTurn(ctx context.Context, r request, deadline time.Time, cause error) error {
+func (c *Client) awaitTurn(ctx context.Context, r request, deadline time.Time, cause error) (admitted time.Time, err error) {
 	for {
 		if err := ctx.Err(); err != nil {
-			return fmt.Errorf("interrupted: %w", err)
+			return admitted, fmt.Errorf("interrupted: %w", err)
 		}
-		wait := c.pacer.admit(c.config.Clock.Now(), r.isQuery)
+		now := c.config.Clock.Now()
+		wait := c.pacer.admit(now, r.isQuery)
 		if wait == 0 {
-			return nil
+			return now, nil
 		}
 		if cause == nil {
 			cause = errors.New("the rate limit is used up")
 		}
 		if err := c.wait(ctx, r, wait, deadline, cause); err != nil {
-			return err
+			return admitted, err
 		}
 	}
 }

@@ -3,6 +3,7 @@ package notion
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"mime/multipart"
@@ -24,7 +25,7 @@ type fileUpload struct {
 
 // Upload streams a file to Notion and returns the ID to attach, within an hour.
 // Notion infers the type from the name's extension.
-func (c *Client) Upload(ctx context.Context, filename string, content io.ReaderAt, size int64) (ID, error) {
+func (c *Client) Upload(ctx context.Context, filename string, content io.ReaderAt, size int64) (_ ID, err error) {
 	start := struct {
 		Mode     string `json:"mode"`
 		Filename string `json:"filename"`
@@ -38,6 +39,15 @@ func (c *Client) Upload(ctx context.Context, filename string, content io.ReaderA
 	if err != nil {
 		return "", err
 	}
+	// To the transport, a file that cannot be read looks like a dropped connection, and would be retried.
+	ctx, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
+	content = watchedContent{content, abort}
+	defer func() {
+		if cause := context.Cause(ctx); err != nil && errors.Is(cause, errUnreadable) {
+			err = cause
+		}
+	}()
 	path := "/file_uploads/" + upload.ID.escaped()
 	send := func(part, offset, length int64) request {
 		return request{method: http.MethodPost, path: path + "/send", form: func() (io.Reader, string, int64) {
@@ -62,6 +72,22 @@ func (c *Client) Upload(ctx context.Context, filename string, content io.ReaderA
 		}
 	}
 	return upload.ID, err
+}
+
+var errUnreadable = errors.New("the file could not be read to its end, or changed during the upload")
+
+// watchedContent reports a read that falls short.
+type watchedContent struct {
+	io.ReaderAt
+	failed func(error)
+}
+
+func (w watchedContent) ReadAt(buffer []byte, offset int64) (int, error) {
+	n, err := w.ReaderAt.ReadAt(buffer, offset)
+	if n < len(buffer) {
+		w.failed(fmt.Errorf("%w: %w", errUnreadable, err))
+	}
+	return n, err
 }
 
 // uploadForm frames the bytes as multipart/form-data without holding them in memory.
