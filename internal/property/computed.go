@@ -1,6 +1,7 @@
 package property
 
 import (
+	"cmp"
 	"encoding/json"
 	"strconv"
 
@@ -24,10 +25,30 @@ type Formula struct {
 }
 
 // DecodeFormula reads a formula's result. What it cannot read is left unset.
-func DecodeFormula(payload json.RawMessage) (formula Formula) {
-	_ = json.Unmarshal(payload, &formula)
-	return formula
+func DecodeFormula(payload json.RawMessage) Formula {
+	wire := readResult(payload)
+	return Formula{
+		Type: wire.text("type"), String: resultField[string](wire, "string"), Number: resultField[Number](wire, "number"),
+		Boolean: resultField[bool](wire, "boolean"), Date: resultField[Date](wire, "date"),
+	}
 }
+
+// resultWire is a computed value, read field by field. Decoded whole, a field of a new shape would read as zero.
+type resultWire map[string]json.RawMessage
+
+func readResult(payload json.RawMessage) (wire resultWire) {
+	_ = json.Unmarshal(payload, &wire) // what is no object has no fields
+	return wire
+}
+
+func resultField[T any](wire resultWire, name string) (value *T) {
+	if json.Unmarshal(wire[name], &value) != nil {
+		return nil
+	}
+	return value
+}
+
+func (r resultWire) text(name string) string { return *cmp.Or(resultField[string](r, name), new("")) }
 
 func (f Formula) strings() []string {
 	switch {
@@ -56,20 +77,16 @@ type Rollup struct {
 
 // DecodeRollup reads a rollup's result. The property endpoint gives an array's items apart.
 func DecodeRollup(payload json.RawMessage, items []notion.Property) Rollup {
-	var wire struct {
-		Type     string            `json:"type"`
-		Function string            `json:"function"`
-		Number   *Number           `json:"number"`
-		Date     *Date             `json:"date"`
-		Array    []notion.Property `json:"array"`
-	}
-	_ = json.Unmarshal(payload, &wire) // what cannot be read is left unset
-	rollup := Rollup{Type: wire.Type, Function: wire.Function, Number: wire.Number, Date: wire.Date, MayBeCut: wire.Type == "incomplete"}
-	if wire.Type != "array" {
+	wire := readResult(payload)
+	rollup := Rollup{Type: wire.text("type"), Function: wire.text("function"), Number: resultField[Number](wire, "number"), Date: resultField[Date](wire, "date")}
+	rollup.MayBeCut = rollup.Type == "incomplete"
+	if rollup.Type != "array" {
 		return rollup
 	}
+	var array []notion.Property
+	_ = json.Unmarshal(wire["array"], &array) // what cannot be read is left out
 	rollup.Items = []string{}
-	for _, item := range append(wire.Array, items...) {
+	for _, item := range append(array, items...) {
 		values := itemStrings(item)
 		rollup.Items = append(rollup.Items, values...)
 		rollup.MayBeCut = rollup.MayBeCut || item.HasMore || len(values) == cutOffAt
@@ -116,9 +133,9 @@ type UniqueID struct {
 }
 
 // DecodeUniqueID reads a unique ID. What it cannot read is left unset.
-func DecodeUniqueID(payload json.RawMessage) (id UniqueID) {
-	_ = json.Unmarshal(payload, &id)
-	return id
+func DecodeUniqueID(payload json.RawMessage) UniqueID {
+	wire := readResult(payload)
+	return UniqueID{Prefix: wire.text("prefix"), Number: resultField[Number](wire, "number")}
 }
 
 // String returns the ID as Notion shows it, or "" if it has no number yet.

@@ -1,11 +1,13 @@
 package property
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/url"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -17,7 +19,7 @@ const maxFileNameLength = 100
 // FilesKind is a files column.
 var FilesKind = register(Kind{
 	Name: "files", ColumnTypes: []string{"files"}, Shape: List,
-	decode: decodeEach(func(wire fileWire) Element { return wire.file() }),
+	decode: decodeEach(fileFromWire),
 	encode: encodeEach(func(f File) any {
 		wire := f.wire()
 		wire["name"] = f.String()
@@ -40,6 +42,9 @@ type File struct {
 	// HostedURL is signed and short-lived. It must reach neither state nor logs.
 	HostedURL string
 	UploadID  notion.ID
+
+	// foreign holds, as it was read, a file of a type that this version does not know.
+	foreign string
 }
 
 // Fingerprint identifies a file's bytes.
@@ -98,18 +103,21 @@ func (f File) String() string {
 	if err != nil || strings.Trim(link.Path, "/") == "" {
 		return clip(f.URL, maxFileNameLength)
 	}
-	return clip(path.Base(link.Path), maxFileNameLength)
+	return clip(strings.ToValidUTF8(path.Base(link.Path), "_"), maxFileNameLength)
 }
+
+// fileExtension does not match the end of "Report v1.2" or "Dr. Who".
+var fileExtension = regexp.MustCompile(`\.\d*[[:alpha:]][[:alnum:]]*$`)
 
 // UploadName returns a name whose extension tells Notion the type of the bytes.
 func (f File) UploadName() string {
 	switch name := f.String(); {
-	case f.Source != "" && filepath.Ext(f.Source) != "" && path.Ext(name) == "":
-		return filepath.Base(f.Source)
-	case path.Ext(name) == "":
-		return name + ".txt"
-	default:
+	case fileExtension.MatchString(name):
 		return name
+	case fileExtension.MatchString(f.Source):
+		return filepath.Base(f.Source)
+	default:
+		return name + ".txt"
 	}
 }
 
@@ -183,6 +191,10 @@ func (f File) resolve(_ notion.Column, resolver Resolver) (Element, error) {
 
 func (f File) wire() object {
 	switch {
+	case f.foreign != "":
+		var wire object
+		_ = json.Unmarshal([]byte(f.foreign), &wire) // it was read as an object
+		return wire
 	case f.UploadID != "":
 		return object{"type": "file_upload", "file_upload": object{"id": f.UploadID}}
 	case f.HostedURL != "":
@@ -195,6 +207,17 @@ type fileWire struct {
 	Name     string  `json:"name"`
 	File     urlWire `json:"file"`
 	External urlWire `json:"external"`
+}
+
+// fileFromWire keeps a file that it cannot read, so that a merge can send it back.
+func fileFromWire(raw json.RawMessage) Element {
+	var wire fileWire
+	_ = json.Unmarshal(raw, &wire)
+	file := wire.file()
+	if file.IsKeepOnly() && file.Name != "" {
+		file.foreign = string(raw)
+	}
+	return file
 }
 
 type urlWire struct {

@@ -71,8 +71,12 @@ func (e Emoji) Key() string    { return "emoji " + strings.ReplaceAll(string(e),
 func (e Emoji) String() string { return string(e) }
 func (e Emoji) wire() object   { return object{"type": "emoji", "emoji": string(e)} }
 
+var keycap = regexp.MustCompile(`^[0-9#*]\x{FE0F}?\x{20E3}$`)
+
 func (e Emoji) check() error {
-	if strings.ContainsFunc(string(e), func(r rune) bool { return r < unicode.MaxASCII && (unicode.IsLetter(r) || r == ' ') }) {
+	// Keycaps and the information sign are the only emoji made of ordinary characters.
+	rest := keycap.ReplaceAllString(string(e), "")
+	if e == "" || strings.ContainsFunc(rest, func(r rune) bool { return r <= unicode.MaxASCII || (unicode.IsLetter(r) && r != 'ℹ') }) {
 		return errors.New(`emoji must be the character itself, such as "🛒". For one of Notion's own icons, use name`)
 	}
 	return nil

@@ -1,8 +1,10 @@
 package property
 
 import (
+	"cmp"
 	"fmt"
 	"net/url"
+	"regexp"
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
@@ -10,10 +12,13 @@ import (
 
 const notionOrigin = "https://www.notion.so"
 
+var defaultPorts = map[string]string{"http": ":80", "https": ":443"}
+
 // checkLink refuses what is not absolute, since Notion would refuse the whole write.
 func checkLink(what, link string) error {
 	parsed, err := url.Parse(link)
-	if err != nil || parsed.Scheme == "" || (parsed.Host == "" && parsed.Opaque == "") {
+	// Only a scheme such as mailto goes without a host.
+	if err != nil || parsed.Scheme == "" || (parsed.Host == "" && (parsed.Opaque == "" || defaultPorts[parsed.Scheme] != "")) {
 		return fmt.Errorf("%s is not an absolute URL, and Notion takes no other. Write it in full, as in https://example.com/docs/setup.md", what)
 	}
 	return checkLength(what, link, maxURLLength)
@@ -43,13 +48,20 @@ func linkKey(link string) string {
 			return compoundKey(string(id), parsed.Query().Get("v"), parsed.Fragment)
 		}
 	}
-	path := parsed.Path
-	if path == "" {
-		path = "/"
-	}
-	query, err := url.PathUnescape(parsed.RawQuery)
-	if err != nil {
-		query = parsed.RawQuery
-	}
-	return normalize(compoundKey(parsed.Scheme, parsed.User.String(), strings.ToLower(parsed.Host), path, query, parsed.Fragment))
+	host := strings.TrimSuffix(strings.ToLower(parsed.Host), defaultPorts[parsed.Scheme])
+	path := decodeHarmless(cmp.Or(parsed.RawPath, parsed.EscapedPath(), "/"))
+	return normalize(compoundKey(parsed.Scheme, parsed.User.String(), host, path, decodeHarmless(parsed.RawQuery), parsed.Fragment))
+}
+
+var percentEscape = regexp.MustCompile(`%[[:xdigit:]]{2}`)
+
+// decodeHarmless keeps the escapes that change where a link leads: "a%2Fb" is not "a/b".
+func decodeHarmless(text string) string {
+	return percentEscape.ReplaceAllStringFunc(text, func(escaped string) string {
+		decoded, _ := url.PathUnescape(escaped) // the pattern admits valid escapes only
+		if strings.ContainsAny(decoded, "/&=+;%") {
+			return strings.ToUpper(escaped)
+		}
+		return decoded
+	})
 }

@@ -1,6 +1,7 @@
 package property
 
 import (
+	"cmp"
 	"html"
 	"regexp"
 	"strings"
@@ -70,7 +71,8 @@ func appendSpans(spans []Span, node ast.Node, source []byte, style Span) []Span 
 	case *ast.Link:
 		style.Link = unescape(string(node.Destination))
 	case *ast.Image:
-		style.Link = unescape(string(node.Destination))
+		// A badge leads where the link around it does.
+		style.Link = cmp.Or(style.Link, unescape(string(node.Destination)))
 	case *ast.Emphasis:
 		style.Italic, style.Bold = style.Italic || node.Level == 1, style.Bold || node.Level == 2
 	case *ast.CodeSpan:
@@ -87,7 +89,7 @@ func appendSpans(spans []Span, node ast.Node, source []byte, style Span) []Span 
 	return spans
 }
 
-var escape = regexp.MustCompile(`\\[[:punct:]]|&#?\w+;`)
+var escape = regexp.MustCompile(`\\[[:punct:]]|&(#\d{1,7}|#[xX][[:xdigit:]]{1,6}|[[:alnum:]]+);`)
 
 // unescape works in one pass, so that `\&amp;` stays "&amp;".
 func unescape(words string) string {
@@ -95,6 +97,10 @@ func unescape(words string) string {
 		if found[0] == '\\' {
 			return found[1:]
 		}
-		return html.UnescapeString(found)
+		// HTML would also read the "&copy" in "&copyright;".
+		if _, named := util.LookUpHTML5EntityByName(found[1 : len(found)-1]); named || found[1] == '#' {
+			return html.UnescapeString(found)
+		}
+		return found
 	})
 }

@@ -18,6 +18,9 @@ type moment struct {
 	wholeDay bool
 }
 
+// zoneName shuts out the other files in a machine's zone folder, such as "localtime" and "right/UTC".
+var zoneName = regexp.MustCompile(`^[A-Z][\w+-]*(/[A-Z][\w+-]*)*$`)
+
 var zones sync.Map // loading one parses its whole history
 
 func loadZone(name string) (*time.Location, error) {
@@ -28,7 +31,7 @@ func loadZone(name string) (*time.Location, error) {
 		return zone.(*time.Location), nil
 	}
 	zone, err := time.LoadLocation(name)
-	if err != nil || name == "Local" {
+	if err != nil || name == "Local" || !zoneName.MatchString(name) {
 		return nil, errors.New(`time_zone is not a zone's name. Use one from the IANA database, such as "Europe/Berlin" or "UTC"`)
 	}
 	zones.Store(name, zone)
@@ -71,32 +74,34 @@ func parseMoment(text string, zone *time.Location) (moment, error) {
 	return moment{Time: parsed}, err
 }
 
-// clockChanges are the steps by which zones put their clocks back.
-var clockChanges = []time.Duration{30 * time.Minute, time.Hour, 2 * time.Hour}
-
 // inZone takes the first of two moments that share a time on the clock.
 func inZone(local string, zone *time.Location) (moment, error) {
 	parsed, err := time.ParseInLocation(localLayout, local, zone)
 	if err != nil || parsed.Format(localLayout) != local {
 		return moment{}, errors.New("is a time that the zone skips when its clocks go forward. Choose a time after the change")
 	}
-	for _, change := range clockChanges {
-		if earlier := parsed.Add(-change); earlier.Format(localLayout) == local {
-			parsed = earlier
-		}
+	if year := parsed.UTC().Year(); year < 1 || year > 9999 {
+		return moment{}, errors.New("falls outside the years 1 to 9999 in UTC. Use a plain date, or an offset in place of time_zone")
+	}
+	if earlier, ok := twin(parsed, -24*time.Hour); ok {
+		parsed = earlier
 	}
 	return moment{Time: parsed}, nil
 }
 
+// twin finds another instant that shows the same time on the clock, under the offset that holds so far away.
+func twin(instant time.Time, away time.Duration) (time.Time, bool) {
+	_, offset := instant.Zone()
+	_, otherOffset := instant.Add(away).Zone()
+	other := instant.Add(time.Duration(offset-otherOffset) * time.Second)
+	return other, offset != otherOffset && other.Format(localLayout) == instant.Format(localLayout)
+}
+
 // plainInZone reports whether Notion is sure to read the local time as this instant.
 func (m moment) plainInZone() bool {
-	for _, change := range clockChanges {
-		if m.Add(change).Format(localLayout) == m.Format(localLayout) {
-			return false
-		}
-	}
+	_, repeats := twin(m.Time, 24*time.Hour)
 	_, offset := m.Zone()
-	return offset%60 == 0
+	return !repeats && offset%60 == 0
 }
 
 func (m moment) key() string {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/agext/levenshtein"
 	"golang.org/x/text/unicode/norm"
@@ -15,7 +16,17 @@ func normalize(text string) string { return norm.NFC.String(text) }
 // SameName reports whether two names differ in Unicode normal form at most.
 func SameName(a, b string) bool { return a == b || normalize(a) == normalize(b) }
 
-func fold(name string) string { return strings.ToLower(normalize(strings.TrimSpace(name))) }
+func fold(name string) string {
+	return normalize(strings.Map(foldLetter, normalize(strings.TrimSpace(name))))
+}
+
+// foldLetter agrees with strings.EqualFold. ToLower alone parts σ from ς, and joins İ to i.
+func foldLetter(r rune) rune {
+	if lower := unicode.ToLower(unicode.ToUpper(r)); lower == r || strings.EqualFold(string(lower), string(r)) {
+		return lower
+	}
+	return r
+}
 
 // Suggest returns a sentence that offers the nearest name, or "" if none is near.
 func Suggest(name string, candidates []string) string {

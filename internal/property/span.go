@@ -24,8 +24,8 @@ type Span struct {
 
 	// shown is what a mention reads as in Notion.
 	shown string
-	// foreign marks a mention that cannot be written, carried as its words and link.
-	foreign bool
+	// foreign counts the mentions that cannot be written, and are carried as words and a link.
+	foreign int
 }
 
 // Style is a span's annotations.
@@ -166,7 +166,7 @@ func (w spanWire) span() Span {
 	case span.isMention():
 		span.shown = w.PlainText
 	case span.isText():
-		span.Text, span.Link, span.foreign = w.PlainText, absoluteLink(w.Href), true
+		span.Text, span.Link, span.foreign = w.PlainText, absoluteLink(w.Href), 1
 	}
 	return span
 }

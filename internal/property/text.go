@@ -110,7 +110,7 @@ func (t Text) check() error {
 
 func (t Text) mentions() (count int) {
 	for _, span := range t.Spans {
-		if span.isMention() || span.foreign {
+		if count += span.foreign; span.isMention() {
 			count++
 		}
 	}
@@ -139,6 +139,7 @@ func mergeSpans(spans []Span) (merged []Span) {
 		case span.isText() && span.Text == "":
 		case span.isText() && last >= 0 && merged[last].isText() && merged[last].styleKey() == span.styleKey():
 			merged[last].Text += span.Text
+			merged[last].foreign += span.foreign
 		default:
 			merged = append(merged, span)
 		}

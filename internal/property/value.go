@@ -87,9 +87,13 @@ func (k *Kind) Pair(want, have Value) []int {
 // Satisfies reports whether have is all that want asks for, and no more.
 func (k *Kind) Satisfies(want, have Value) bool {
 	pairs := k.Pair(want, have)
-	if k.Shape == Set {
-		slices.Sort(pairs)
-		pairs = slices.Compact(pairs)
+	if k.Shape == Set && !slices.Contains(pairs, Unpaired) {
+		// Either side may spell one element twice.
+		found := make(Value, len(pairs))
+		for i, paired := range pairs {
+			found[i] = have[paired]
+		}
+		return k.Key(found) == k.Key(have)
 	}
 	for i, paired := range pairs {
 		if paired != i {

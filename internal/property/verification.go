@@ -20,11 +20,13 @@ const (
 var VerificationKind = register(Kind{
 	Name: "verification", ColumnTypes: []string{"verification"},
 	decode: decodeOne(func(wire verificationWire) Value {
-		if wire.State == Unverified {
+		switch wire.State {
+		case Unverified, "":
 			return nil
+		case "expired": // the passing of time, not an edit
+			wire.State = Verified
 		}
-		// Expiry is the passing of time, not an edit.
-		return Value{Verification{State: Verified, Start: wire.Date.Start, End: wire.Date.End}}
+		return Value{Verification{State: wire.State, Start: wire.Date.Start, End: wire.Date.End}}
 	}),
 	encode: func(value Value) any {
 		if len(value) == 0 {
@@ -32,6 +34,7 @@ var VerificationKind = register(Kind{
 		}
 		return value[0].(Verification).wire()
 	},
+	gist: func(element Element) string { return element.(Verification).gist() },
 })
 
 type verificationWire struct {
@@ -80,8 +83,11 @@ func (v Verification) String() string {
 }
 
 func (v Verification) accepts(have Element) bool {
-	return v.Start == "" && instantKey(v.End) == instantKey(have.(Verification).End)
+	return v.Start == "" && v.gist() == have.(Verification).gist()
 }
+
+// gist leaves out the start, which Notion may choose.
+func (v Verification) gist() string { return compoundKey(v.State, instantKey(v.End)) }
 
 func (v Verification) check() error {
 	if v.State == Unverified {
