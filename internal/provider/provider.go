@@ -34,7 +34,7 @@ func (p *notionProvider) Metadata(_ context.Context, _ provider.MetadataRequest,
 }
 
 func (p *notionProvider) Resources(context.Context) []func() resource.Resource {
-	return []func() resource.Resource{newPageResource, newPagePropertiesResource}
+	return []func() resource.Resource{newPageResource, newPagePropertiesResource, newDatabaseResource}
 }
 
 func (p *notionProvider) Functions(context.Context) []func() function.Function {

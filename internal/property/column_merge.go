@@ -1,0 +1,174 @@
+package property
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+)
+
+// ColumnChange is what a merge needs beyond the two definitions.
+type ColumnChange struct {
+	// Target is the data source that a relation points to.
+	Target notion.ID
+	// DropOptions lists the IDs of the options to delete.
+	DropOptions []string
+	Reorder     bool
+	// SameFormula reports that the expression means what Notion already holds.
+	SameFormula bool
+}
+
+// Merge returns the column with the managed settings in place of its own, and all else as it was.
+// For a new column, have holds a name alone.
+func (c ColumnSpec) Merge(have notion.Column, change ColumnChange) (next notion.Column, err error) {
+	next = notion.Column{ID: have.ID, Name: have.Name, Type: c.Type, Description: keepIfSame(c.Description, have.Description, SameName)}
+	switch c.Type {
+	case "select":
+		next.Select, err = c.mergeOptions(have, change)
+	case "multi_select":
+		next.MultiSelect, err = c.mergeOptions(have, change)
+	case "status":
+		next.Status, err = c.mergeOptions(have, change)
+	case "number":
+		next.Number = &notion.NumberSettings{Format: cmp.Or(orZero(c.Format), orZero(have.Number).Format, "number")}
+	case UniqueIDType:
+		next.UniqueID = &notion.UniqueIDSettings{Prefix: strings.ToUpper(*cmp.Or(c.Prefix, new(orZero(have.UniqueID).Prefix)))}
+	case FormulaType:
+		if next.Formula = have.Formula; !change.SameFormula {
+			next.Formula = &notion.FormulaSettings{Expression: orZero(c.Expression)}
+		}
+	case RollupType:
+		rollup := orZero(have.Rollup)
+		rollup.Function = orZero(c.Function)
+		rollup.RelationName, rollup.PropertyName = keepIfSame(c.Relation, rollup.RelationName, SameName), keepIfSame(c.Property, rollup.PropertyName, SameName)
+		next.Rollup = &rollup
+	case RelationType:
+		next.Relation = c.mergeRelation(orZero(have.Relation), change.Target)
+	}
+	return next, err
+}
+
+// mergeRelation keeps the name of a far side that exists, since only its own table can rename it.
+func (c ColumnSpec) mergeRelation(relation notion.RelationSettings, target notion.ID) *notion.RelationSettings {
+	if relation.DataSourceID != target {
+		relation = notion.RelationSettings{DataSourceID: target}
+	}
+	switch {
+	case c.IsTwoWay() && relation.Dual == nil:
+		relation.Dual = &notion.SyncedColumn{Name: *c.SyncedName}
+	case c.SyncedName != nil && !c.IsTwoWay():
+		relation.Dual = nil
+	}
+	return &relation
+}
+
+// WriteColumn returns what turns one definition into the other in that table, or nil if they are the same.
+func WriteColumn(table notion.ID, have, next notion.Column) (*notion.ColumnWrite, error) {
+	options := OptionsOf(next)
+	sameOptions := have.Type == next.Type && slices.Equal(OptionsOf(have), options)
+	settings := func(c notion.Column) notion.Column {
+		c.Select, c.MultiSelect, c.Status = nil, nil, nil
+		return c
+	}
+	switch {
+	case sameOptions && reflect.DeepEqual(settings(have), settings(next)):
+		return nil, nil
+	case !sameOptions && len(options) > MaxElements:
+		return nil, fmt.Errorf("the column would have %d options. A write must list them all, and Notion takes %d at most. Change its options in Notion, or use fewer", len(options), MaxElements)
+	case next.Relation != nil && next.Relation.Dual != nil && next.Relation.DataSourceID == table:
+		if next.Relation.Dual.ID == "" {
+			return nil, ErrTwoWayToSelf
+		}
+		return nil, errors.New("it is a two-way relation to its own table, which any write through the API would make one-way. Make this change in Notion")
+	}
+	return &notion.ColumnWrite{Definition: &next, KeepOptions: sameOptions}, nil
+}
+
+// keepIfSame returns what Notion holds, unless the configuration means something else.
+func keepIfSame(want *string, have string, same func(a, b string) bool) string {
+	if want == nil || same(*want, have) {
+		return have
+	}
+	return *want
+}
+
+// followText returns the user's spelling for as long as it means what Notion holds.
+func followText(spelt *string, have string, same func(a, b string) bool) *string {
+	if spelt == nil || same(*spelt, have) {
+		return spelt
+	}
+	return &have
+}
+
+func nilIfEmpty(text string) *string {
+	if text == "" {
+		return nil
+	}
+	return &text
+}
+
+// Table is what a column's settings refer to.
+type Table struct {
+	ID      notion.ID
+	Columns []notion.Column
+}
+
+// Follow returns the managed settings as Notion holds them.
+func (c ColumnSpec) Follow(have notion.Column, table Table, rewrite Rewrite) ColumnSpec {
+	c.Description = followText(c.Description, have.Description, SameName)
+	if c.Type != have.Type {
+		retyped, _ := DescribeColumn(have, table)
+		retyped.Description, retyped.RenamedFrom, retyped.Options = c.Description, c.RenamedFrom, nil
+		return retyped
+	}
+	rollup := orZero(have.Rollup)
+	c.Options = c.followOptions(have)
+	c.Format = followText(c.Format, orZero(have.Number).Format, SameName)
+	c.Prefix = followText(c.Prefix, orZero(have.UniqueID).Prefix, strings.EqualFold)
+	c.Function = followText(c.Function, rollup.Function, SameName)
+	c.Relation = followText(c.Relation, rollup.RelationName, SameName)
+	c.Property = followText(c.Property, rollup.PropertyName, SameName)
+	if stored := orZero(have.Formula).Expression; c.Expression != nil && !rewrite.Same(table.FormulaKey(*c.Expression), table.FormulaKey(stored)) {
+		c.Expression = new(table.spellFormula(stored))
+	}
+	if relation := have.Relation; relation != nil {
+		c.SyncedName = followText(c.SyncedName, orZero(relation.Dual).Name, SameName)
+		if !c.PointsTo(*relation, table.ID) {
+			c.Self, c.DataSourceID = nil, new(string(relation.DataSourceID))
+		}
+	}
+	return c
+}
+
+// PointsTo reports whether a relation in that table has the configured target.
+func (c ColumnSpec) PointsTo(relation notion.RelationSettings, table notion.ID) bool {
+	if c.IsSelf() {
+		return relation.DataSourceID == table
+	}
+	id, err := notion.ParseID(orZero(c.DataSourceID))
+	return err == nil && (id == relation.DataSourceID || id == relation.DatabaseID)
+}
+
+// DescribeColumn spells a column as configuration would, and says why if that could not be written back.
+func DescribeColumn(column notion.Column, table Table) (ColumnSpec, error) {
+	rollup := orZero(column.Rollup)
+	spec := ColumnSpec{
+		Type: column.Type, Options: describeOptions(column),
+		Format: nilIfEmpty(orZero(column.Number).Format), Prefix: nilIfEmpty(orZero(column.UniqueID).Prefix),
+		Relation: nilIfEmpty(rollup.RelationName), Property: nilIfEmpty(rollup.PropertyName), Function: nilIfEmpty(rollup.Function),
+		Expression: nilIfEmpty(table.spellFormula(orZero(column.Formula).Expression)),
+	}
+	if length(column.Description) <= maxColumnDescriptionLength {
+		spec.Description = nilIfEmpty(column.Description)
+	}
+	if relation := column.Relation; relation != nil && relation.DataSourceID == table.ID {
+		spec.Self = new(true)
+	} else if relation != nil {
+		spec.DataSourceID, spec.SyncedName = nilIfEmpty(string(relation.DataSourceID)), nilIfEmpty(orZero(relation.Dual).Name)
+	}
+	return spec, spec.Check()
+}

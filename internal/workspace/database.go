@@ -1,0 +1,106 @@
+package workspace
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+)
+
+// Database is what a resource says of a database and its table, in its
+// configuration or in state. What is nil is not managed.
+type Database struct {
+	ID, DataSourceID notion.ID
+	URL              string
+	InTrash          bool
+	// ColumnIDs has an entry for each of Columns, and for TitleColumn.
+	ColumnIDs map[string]notion.ColumnID
+
+	Parent             string
+	Title, Description *string
+	Inline, Locked     *bool
+	// Pictures holds the icon and the cover.
+	Pictures    []Cell
+	TitleColumn *string
+	Columns     map[string]property.ColumnSpec
+
+	AllowDataLoss bool
+	// KeepRemoved lets go of a column or option when it is dropped.
+	KeepRemoved bool
+	// Unknown names the attributes that are not known until apply.
+	Unknown []string
+}
+
+func (d Database) awaits(attributes ...string) bool {
+	return slices.ContainsFunc(attributes, func(name string) bool { return slices.Contains(d.Unknown, name) })
+}
+
+func (d Database) columnKeys() []string { return slices.Sorted(maps.Keys(d.Columns)) }
+
+// DatabaseRecord is a database's private data: what Terraform made, and what
+// the plan saw. Names are digests. Its JSON is part of the state format.
+type DatabaseRecord struct {
+	Parent notion.Parent `json:"parent"`
+	// Seen holds the shape of every column at the last read. An apply retypes no other.
+	Seen map[notion.ColumnID]property.Digest `json:"seen,omitempty"`
+	// Columns holds those that an apply has managed.
+	Columns map[notion.ColumnID]ColumnMemory `json:"columns,omitempty"`
+	// Renames lists each renamed_from that has had its effect, so that it can stay in the configuration.
+	Renames []property.Digest `json:"renames,omitempty"`
+	// Uploads says which bytes a hosted icon or cover came from.
+	Uploads map[property.Digest]property.Fingerprint `json:"uploads,omitempty"`
+}
+
+// ColumnMemory is a column as Terraform left it.
+type ColumnMemory struct {
+	Name  property.Digest `json:"name"`
+	Shape property.Digest `json:"shape"`
+	// Made marks a column that Terraform created. It deletes no other.
+	Made bool `json:"made,omitempty"`
+	// MadeOptions lists the IDs of the options that Terraform created.
+	MadeOptions []string         `json:"made_options,omitempty"`
+	Formula     property.Rewrite `json:"formula,omitzero"`
+}
+
+// shapeOf changes when a column's values may be lost: with its type, or a relation's target.
+func shapeOf(column notion.Column) property.Digest {
+	if column.Relation != nil {
+		return property.DigestOf(column.Type + " " + string(column.Relation.DataSourceID))
+	}
+	return property.DigestOf(column.Type)
+}
+
+func renameDigest(from, to string) property.Digest { return property.DigestOf(from + "\x1f" + to) }
+
+func (r DatabaseRecord) clone() DatabaseRecord {
+	columns := map[notion.ColumnID]ColumnMemory{}
+	maps.Copy(columns, r.Columns)
+	r.Columns, r.Renames = columns, slices.Clone(r.Renames)
+	return r
+}
+
+// observe notes every column, since any may come under management in this plan.
+func (r *DatabaseRecord) observe(schema *Schema) {
+	r.Seen = map[notion.ColumnID]property.Digest{}
+	for _, column := range schema.Columns {
+		r.Seen[column.ID] = shapeOf(column)
+	}
+}
+
+// named looks a column up by name alone: in a table's definition, a key is never an ID.
+func (s *Schema) named(name string) (notion.Column, bool) {
+	column, ok := s.Find(name)
+	if !ok || !property.SameName(column.Name, name) {
+		return notion.Column{}, false
+	}
+	return column, true
+}
+
+func (s *Schema) table() property.Table {
+	return property.Table{ID: s.DataSourceID, Columns: s.Columns}
+}
+
+var atTitleColumn = Location{Attribute: "title_column"}
+
+func atColumn(key string) Location { return Location{Attribute: "columns", Key: key} }

@@ -1,0 +1,220 @@
+package workspace
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+)
+
+// reviewTable checks an edit and names what it destroys. It returns the columns as the apply will leave them.
+func (w *Workspace) reviewTable(ctx context.Context, prior, want Database, record DatabaseRecord, live *Schema) (*tableEdit, *Schema, Problems) {
+	e, problems := newTableEdit(prior, want, record, live)
+	if problems.Failed() {
+		return e, live, problems
+	}
+	planned := e.renamed()
+	for i, column := range planned.Columns {
+		c := e.keyed(column.Name)
+		if c == nil || c.want.Awaits("type") {
+			continue
+		}
+		summary := fmt.Sprintf("Cannot set column %q", c.key)
+		if err := w.findTarget(ctx, e, c); err != nil {
+			problems = append(problems, w.checked(Problems{{At: c.at(), Summary: summary, Detail: Sentence("data_source_id cannot be used: " + err.Error())}})...)
+			c.want.Unknown = append(slices.Clip(c.want.Unknown), "data_source_id")
+		}
+		if !c.touched {
+			continue
+		}
+		next, _, err := e.merge(c, planned)
+		if problems.failOn(err, c.at(), summary) {
+			continue
+		}
+		e.reviewLoss(c, next, &problems)
+		if c.want.Awaits("options") { // rows are then not checked against any
+			next.Select, next.MultiSelect, next.Status = nil, nil, nil
+		}
+		planned.Columns[i] = next
+	}
+	e.reviewDrops(&problems)
+	if !problems.Failed() && !want.awaits("columns", "title_column") {
+		for _, c := range e.columns {
+			var found Problems
+			found.failOn(w.checkReferences(ctx, e, c, planned), c.at(), fmt.Sprintf("Cannot set column %q", c.key))
+			problems = append(problems, w.checked(found)...)
+		}
+	}
+	return e, planned, problems
+}
+
+func (e *tableEdit) keyed(key string) *columnEdit {
+	if i := slices.IndexFunc(e.columns, func(c *columnEdit) bool { return c.key == key }); i >= 0 {
+		return e.columns[i]
+	}
+	return nil
+}
+
+// renamed returns the table with its planned names, but the definitions that it has now.
+func (e *tableEdit) renamed() *Schema {
+	planned := &Schema{DataSourceID: e.live.DataSourceID, DatabaseID: e.live.DatabaseID}
+	for _, column := range e.live.Columns {
+		if column.ID == notion.TitleID {
+			column.Name = e.titleName()
+		}
+		if e.holder(column.ID) == nil && !slices.ContainsFunc(e.deletes, func(gone notion.Column) bool { return gone.ID == column.ID }) {
+			planned.Columns = append(planned.Columns, column)
+		}
+	}
+	for _, c := range e.columns {
+		planned.Columns = append(planned.Columns, e.have(c))
+	}
+	slices.SortFunc(planned.Columns, func(a, b notion.Column) int { return cmp.Compare(a.Name, b.Name) })
+	return planned
+}
+
+// findTarget works out which data source a relation points to, if that is known yet.
+func (w *Workspace) findTarget(ctx context.Context, e *tableEdit, c *columnEdit) error {
+	switch have := e.have(c).Relation; {
+	case c.want.IsSelf():
+		c.target = e.live.DataSourceID
+	case c.want.DataSourceID == nil:
+	case have != nil && c.want.PointsTo(*have, e.live.DataSourceID):
+		c.target = have.DataSourceID
+	default:
+		found, err := w.findParent(ctx, *c.want.DataSourceID)
+		if err == nil && found.DataSourceID == "" {
+			err = errors.New("it stands for a page. Use the ID or link of a data source, or of a database that has one")
+		}
+		if err == nil {
+			_, err = w.schemaToJoin(ctx, found)
+		}
+		c.target = found.DataSourceID
+		return err
+	}
+	return nil
+}
+
+// loses records a change that destroys values: an error, or with allow_data_loss a warning.
+func (e *tableEdit) loses(at Location, summary, loss, otherwise string, problems *Problems) {
+	if e.want.AllowDataLoss || e.want.awaits("allow_data_loss") {
+		problems.warn(at, summary, loss+" allow_data_loss permits it")
+	} else {
+		problems.fail(at, summary, loss+" To go ahead, set allow_data_loss = true. "+otherwise)
+	}
+}
+
+func (e *tableEdit) reviewLoss(c *columnEdit, next notion.Column, problems *Problems) {
+	have := e.have(c)
+	switch {
+	case c.id == "":
+	case have.Type != next.Type && !property.CanRetype(have.Type, next.Type):
+		problems.fail(c.at(), fmt.Sprintf("Column %q cannot change its type", c.key),
+			fmt.Sprintf("Notion cannot turn a %s column into a %s column. Add a column under another name", have.Type, next.Type))
+		return
+	case have.Type != next.Type:
+		e.loses(c.at(), fmt.Sprintf("Column %q would change from %s to %s", c.key, have.Type, next.Type),
+			"Its values may be lost in every row, whoever wrote them.", "To keep them, add a column under another name.", problems)
+	case c.target != "" && shapeOf(have) != shapeOf(next):
+		e.loses(c.at(), fmt.Sprintf("Column %q would relate to another table", c.key),
+			"Its links are lost in every row, whoever made them.", "To keep them, add a column under another name.", problems)
+	}
+	if next.Choices() == nil {
+		return
+	}
+	deleted, released := e.droppedOptions(c)
+	if len(deleted) > 0 {
+		e.loses(c.at(), fmt.Sprintf("Column %q would lose the options %s", c.key, optionNames(deleted)),
+			"Deleting an option takes it out of every row that has it. The API cannot rename one: do that in Notion, and then here.",
+			`To leave it in Notion, set on_remove = "keep".`, problems)
+	}
+	if len(released) > 0 {
+		problems.warn(c.at(), fmt.Sprintf("Column %q keeps the options %s", c.key, optionNames(released)),
+			"Terraform did not make them, so it only lets go of them. To be rid of them, delete them in Notion")
+	}
+}
+
+func optionNames(options []notion.Option) string {
+	names := make([]string, len(options))
+	for i, option := range options {
+		names[i] = option.Name
+	}
+	return property.QuoteAll(names)
+}
+
+func (e *tableEdit) reviewDrops(problems *Problems) {
+	at := Location{Attribute: "columns"}
+	for _, column := range e.deletes {
+		e.loses(at, fmt.Sprintf("Column %q would be deleted", column.Name), "Its values are lost in every row, whoever wrote them.",
+			fmt.Sprintf(`To leave it in Notion, set on_remove = "keep". To rename it, give the new key renamed_from = %q.`, column.Name), problems)
+	}
+	if len(e.releases) > 0 && !e.want.KeepRemoved {
+		problems.warn(at, fmt.Sprintf("Database %s keeps the columns %s", e.prior.ID, property.QuoteAll((&Schema{Columns: e.releases}).Names())),
+			"Terraform did not make them, or someone has renamed or retyped them since, so it only lets go of them. To be rid of them, delete them in Notion")
+	}
+}
+
+// checkReferences finds what a column needs and will not have.
+func (w *Workspace) checkReferences(ctx context.Context, e *tableEdit, c *columnEdit, planned *Schema) error {
+	for _, name := range c.want.Reads() {
+		_, had := e.live.named(name)
+		if _, has := planned.named(name); !has && (had || c.touched) {
+			return missingColumn("the table", name, planned)
+		}
+	}
+	switch {
+	case c.want.Relation != nil:
+		return w.checkRollup(ctx, e, c, planned)
+	case !c.touched:
+	case c.want.Type == property.UniqueIDType:
+		for _, other := range planned.Columns {
+			if other.Type == c.want.Type && other.Name != c.key {
+				return fmt.Errorf("a table can have one unique_id column, and this one has %q. To take that one over, set renamed_from = %[1]q", other.Name)
+			}
+		}
+	case c.want.IsTwoWay() && c.target != "":
+		return w.checkFarSide(ctx, e, c)
+	}
+	return nil
+}
+
+func missingColumn(where, name string, schema *Schema) error {
+	return fmt.Errorf("it reads the column %q, which %s will not have.%s Its columns will be %s. Use one of them, or add the column",
+		name, where, property.Suggest(name, schema.Names()), property.QuoteAll(schema.Names()))
+}
+
+func (w *Workspace) checkRollup(ctx context.Context, e *tableEdit, c *columnEdit, planned *Schema) error {
+	relation, _ := planned.named(*c.want.Relation)
+	through := e.keyed(*c.want.Relation)
+	if c.want.Property == nil || (through != nil && len(through.want.Unknown) > 0) {
+		return nil
+	}
+	if relation.Relation == nil && (c.touched || (through != nil && through.touched)) {
+		return fmt.Errorf("a rollup reads through a relation, and %q is a %s column. Set relation to the name of a relation column", relation.Name, relation.Type)
+	}
+	if relation.Relation == nil {
+		return nil
+	}
+	related := planned
+	if target := relation.Relation.DataSourceID; target != planned.DataSourceID {
+		if !c.touched || (through != nil && through.want.IsTwoWay() && *through.want.SyncedName == *c.want.Property) {
+			return nil
+		}
+		var err error
+		if related, err = w.plannedSchemaUnder(ctx, notion.Parent{DataSourceID: target}, ""); err != nil {
+			return fmt.Errorf("the related table cannot be read. %s\n\n%w", SharingHelp, err)
+		}
+	}
+	_, had := e.live.named(*c.want.Property)
+	switch read, has := related.named(*c.want.Property); {
+	case !has && (had || c.touched):
+		return missingColumn("the related table", *c.want.Property, related)
+	case read.Type == property.RollupType && c.touched:
+		return fmt.Errorf("%q is a rollup too, and Notion cannot roll up a rollup. Set property to another column", read.Name)
+	}
+	return nil
+}

@@ -1,0 +1,83 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+)
+
+// PlanDatabaseTrash says when a destroy will take other people's rows with it.
+func (w *Workspace) PlanDatabaseTrash(prior Database) (problems Problems) {
+	if prior.AllowDataLoss && !prior.InTrash {
+		problems.warn(Location{}, fmt.Sprintf("Database %s goes to the Trash with all its rows", prior.ID),
+			"allow_data_loss is set, so that includes any that Terraform does not manage. They can be restored from the Trash in Notion.")
+	}
+	return problems
+}
+
+// TrashDatabase moves a database to the Trash, unless rows remain and their loss
+// is not allowed. One that is there already, or gone, is no error.
+func (w *Workspace) TrashDatabase(ctx context.Context, prior Database, record DatabaseRecord) (problems Problems) {
+	const summary = "Cannot move the database to the Trash"
+	live, err := w.client.Database(ctx, prior.ID)
+	if notion.IsNotFound(err) {
+		if err = w.explainAbsence(ctx, Row{Parent: prior.Parent}, Record{Parent: record.Parent}, err); errors.Is(err, ErrGone) {
+			return nil
+		}
+	}
+	if problems.failOn(err, Location{}, summary) || live.InTrash {
+		return problems
+	}
+	for _, source := range live.DataSources {
+		if prior.AllowDataLoss {
+			break
+		}
+		row, err := w.remainingRow(ctx, source.ID)
+		if problems.failOn(err, Location{}, "Cannot tell whether the database still has rows") {
+			return problems
+		}
+		if row != "" {
+			problems.fail(Location{Attribute: "allow_data_loss"}, fmt.Sprintf("Database %s still has rows", prior.ID), fmt.Sprintf(
+				"Rows that this run does not destroy, such as %s, would go to the Trash with it, so it stays. Delete or move them, "+
+					`or first apply allow_data_loss = true to trash them too, or on_destroy = "keep" to leave the database in Notion`, row.URL()))
+			return problems
+		}
+	}
+	_, err = w.client.UpdateDatabase(ctx, prior.ID, notion.DatabaseWrite{InTrash: new(true)})
+	if notion.IsInvalid(err) {
+		// An earlier attempt may have been saved.
+		if now, readErr := w.client.Database(ctx, prior.ID); readErr == nil && now.InTrash {
+			err = nil
+		}
+	}
+	if !problems.failOn(err, Location{}, summary) {
+		w.owners.noteTrashed(prior.ID)
+	}
+	return problems
+}
+
+// remainingRow returns a row that is still in the table, if there is one. A
+// query may list rows that have left, so it counts only one that a direct read confirms.
+func (w *Workspace) remainingRow(ctx context.Context, source notion.ID) (notion.ID, error) {
+	for scan := w.client.Scan(source, notion.Query{}); !scan.Done(); {
+		rows, err := scan.Next(ctx)
+		if err != nil {
+			return "", err
+		}
+		for _, row := range rows {
+			if w.owners.tenure(row.ID) == trashed {
+				continue
+			}
+			switch page, err := w.client.Page(ctx, row.ID); {
+			case notion.IsNotFound(err):
+			case err != nil:
+				return "", err
+			case !page.InTrash && page.Parent.DataSourceID == source:
+				return page.ID, nil
+			}
+		}
+	}
+	return "", nil
+}
