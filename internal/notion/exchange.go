@@ -74,7 +74,7 @@ func (c *Client) attemptContext(parent context.Context, r request) (context.Cont
 func (c *Client) compose(ctx context.Context, r request) (*http.Request, error) {
 	// The transport's own refusal would look like a dropped connection, and be retried.
 	if strings.ContainsFunc(c.config.Token, unicode.IsControl) {
-		return nil, errors.New("the token holds a line break or another control character. " + TokenHelp)
+		return nil, fmt.Errorf("the token holds a line break or another control character. %s", TokenHelp)
 	}
 	target := c.config.BaseURL + "/v1" + r.path
 	if len(r.query) > 0 {

@@ -2,6 +2,7 @@ package notion
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"net/http"
 	"slices"
@@ -33,7 +34,7 @@ func TestHarmlessRequestsAreRepeated(t *testing.T) {
 				move := func(ctx context.Context) error {
 					child, err := r.mock.Colleague(http.MethodPost, "/v1/pages", `{"parent":{"workspace":true},"properties":{}}`)
 					var page Page
-					r.must(errors.Join(err, r.decodeReply(child, &page)))
+					r.must(errors.Join(err, json.Unmarshal(child, &page)))
 					_, err = r.MovePage(ctx, page.ID, Parent{PageID: r.page})
 					return err
 				}
