@@ -58,7 +58,7 @@ var (
 		"relation":       computedText("The relation column that a rollup follows."),
 		"property":       computedText("The column that a rollup reads in the related rows."),
 		"function":       computedText("What a rollup works out, such as `sum`."),
-		"expression":     computedText("A formula's expression as Notion writes it, which may refer to columns by ID."),
+		"expression":     computedText("A formula's expression, with the table's own columns as `prop(\"Name\")`."),
 		"prefix":         computedText("The prefix of an ID column, such as `SVC`."),
 	}
 	foundOptionAttributes = map[string]schema.Attribute{

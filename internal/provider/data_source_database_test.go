@@ -15,7 +15,7 @@ func TestAccDataDatabase_givesColumnsWithTheirSettings(t *testing.T) {
 	table := l.table("table", fmt.Sprintf(`"Tier":{"select":{"options":[{"name":"Gold","color":"yellow"}]}}, "Stage":{"status":{}},
 		"Cost":{"number":{"format":"euro"},"description":"A month"}, "Serial":{"unique_id":{"prefix":"LOOK"}},
 		"Team":{"relation":{"data_source_id":%q,"dual_property":{}}}`, teams.ID))
-	l.ChangeColumns(table, `"Yearly":{"formula":{"expression":"30 * 12"}},
+	l.ChangeColumns(table, `"Yearly":{"formula":{"expression":"prop(\"Cost\") * 12"}},
 		"People":{"rollup":{"relation_property_name":"Team","rollup_property_name":"Size","function":"sum"}}`)
 	want := map[string]string{
 		"database_id": table.DatabaseID, "data_source_id": table.ID, "data_sources.#": "1", "data_sources.0.id": table.ID,
@@ -23,7 +23,7 @@ func TestAccDataDatabase_givesColumnsWithTheirSettings(t *testing.T) {
 		"column_ids.Tier": l.ColumnID(table, "Tier"), "columns.Tier.id": l.ColumnID(table, "Tier"), "columns.Tier.type": "select",
 		"columns.Tier.options.0.name": "Gold", "columns.Tier.options.0.color": "yellow", "columns.Stage.options.2.group": "Complete",
 		"columns.Cost.format": "euro", "columns.Cost.description": "A month", "columns.Serial.prefix": "LOOK",
-		"columns.Team.data_source_id": teams.ID, "columns.Yearly.expression": "30 * 12",
+		"columns.Team.data_source_id": teams.ID, "columns.Yearly.expression": `prop("Cost") * 12`,
 		"columns.People.relation": "Team", "columns.People.property": "Size", "columns.People.function": "sum",
 	}
 	l.run(resource.TestStep{

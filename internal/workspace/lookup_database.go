@@ -27,12 +27,24 @@ func (w *Workspace) LookUpDatabase(ctx context.Context, id notion.ID) (FoundData
 		return FoundDatabase{}, err
 	}
 	found := FoundDatabase{Database: database, Parent: spellParent(database.Parent), Schema: schemaOfDataSource(source)}
+	nameFormulaInputs(found.Schema)
 	var errs [4]error
 	found.Title, errs[0] = property.TitleKind.Decode(database.Title)
 	found.Description, errs[1] = property.RichTextKind.Decode(database.Description)
 	found.Icon, errs[2] = property.IconKind.Decode(database.Icon)
 	found.Cover, errs[3] = property.CoverKind.Decode(database.Cover)
 	return found, errors.Join(errs[:]...)
+}
+
+// nameFormulaInputs spells each formula with column names, where Notion may give IDs.
+func nameFormulaInputs(schema *Schema) {
+	table := property.Table{ID: schema.DataSourceID, Columns: schema.Columns}
+	for _, column := range schema.Columns {
+		// Whether the column could be written back does not matter here.
+		if spec, _ := property.DescribeColumn(column, table); spec.Expression != nil {
+			column.Formula.Expression = *spec.Expression
+		}
+	}
 }
 
 func (w *Workspace) readDatabaseAndSource(ctx context.Context, id notion.ID) (*notion.Database, *notion.DataSource, error) {
