@@ -1,0 +1,55 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// terraform runs a command and prints the part of its output that excerpt picks.
+func (d *demo) terraform(ctx context.Context, excerpt func(output string) string, args ...string) error {
+	fmt.Fprintf(d.out, "\n$ terraform %s\n", strings.Join(args, " "))
+	output, err := d.Run(ctx, args...)
+	if err == nil {
+		fmt.Fprintln(d.out, excerpt(output))
+	}
+	return err
+}
+
+// linesWith picks the lines that have one of the beginnings.
+func linesWith(beginnings ...string) func(string) string {
+	return func(output string) string {
+		return strings.Join(slices.DeleteFunc(strings.Split(output, "\n"), func(line string) bool {
+			return !slices.ContainsFunc(beginnings, func(beginning string) bool { return strings.HasPrefix(line, beginning) })
+		}), "\n")
+	}
+}
+
+var creation = regexp.MustCompile(`(?m)^  # ([\w.]+)(?:\[.*\])? will be created`)
+
+// countCreations gives a line for each resource in place of hundreds.
+func countCreations(plan string) string {
+	counts := map[string]int{}
+	for _, match := range creation.FindAllStringSubmatch(plan, -1) {
+		counts[match[1]]++
+	}
+	var summary strings.Builder
+	for _, address := range slices.Sorted(maps.Keys(counts)) {
+		fmt.Fprintf(&summary, "  + %2d %s\n", counts[address], address)
+	}
+	return summary.String() + linesWith("Plan:", "Warning:")(plan)
+}
+
+var recomputedMap = regexp.MustCompile(`= \{\n(?: {10}.*\n)+ {8}\} -> \(known after apply\)`)
+
+// changesAndWarnings drops the refresh before a plan's changes and the advice after them, and folds the old formulas and rollups.
+func changesAndWarnings(plan string) string {
+	if _, changes, found := strings.Cut(plan, "Terraform will perform the following actions:"); found {
+		plan = changes
+	}
+	plan, _, _ = strings.Cut(plan, "\n─")
+	return strings.Trim(recomputedMap.ReplaceAllString(plan, "= {...} -> (known after apply)"), "\n")
+}
