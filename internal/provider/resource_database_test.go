@@ -45,7 +45,7 @@ var plainColumnTypes = []string{
 	"created_by", "created_time", "last_edited_by", "last_edited_time",
 }
 
-func TestAccDatabaseWithEveryColumnTypeAndARow(t *testing.T) {
+func TestAccDatabase_everyColumnTypeAndARow(t *testing.T) {
 	l := newLab(t)
 	var table, teams notiontest.Table
 	columns := cells{

@@ -151,7 +151,8 @@ func (e *tableEdit) follow(key string, problems *Problems) {
 // madeAsIs reports a column that Terraform made, and that nobody has renamed or retyped since.
 func (e *tableEdit) madeAsIs(key string, column notion.Column) bool {
 	memory := e.record.Columns[column.ID]
-	return memory.Made && memory.Name == property.DigestOf(key) && property.SameName(column.Name, key) && memory.Shape == shapeOf(column)
+	return memory.Made && memory.Name == property.DigestOf(key) && property.SameName(column.Name, key) &&
+		memory.Shape == shapeOf(column) && memory.Shape == e.record.Seen[column.ID]
 }
 
 // dropsUnknown reports that a key which seems to be gone may turn out to be renamed, or let go.

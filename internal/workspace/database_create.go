@@ -39,6 +39,7 @@ func (w *Workspace) CreateDatabase(ctx context.Context, want Database) (out Data
 		return out, problems
 	}
 
+	e.noteNames()
 	out.Database = want
 	out.Database.ID, out.Database.URL = live.ID, live.ID.URL()
 	if live, err = w.openNewTable(ctx, e, live, &out.Database); err == nil {

@@ -84,7 +84,7 @@ func (w *Workspace) PlanDatabaseUpdate(ctx context.Context, prior, want Database
 	unlock()
 	w.expectFarSides(ctx, e)
 	for _, c := range e.columns {
-		if c.prior.Type == c.want.Type && !c.want.Awaits("renamed_from") {
+		if c.prior.Type != "" && c.prior.Type == c.want.Type && !c.want.Awaits("renamed_from") {
 			plan.ColumnIDs[c.key] = c.id
 		}
 	}

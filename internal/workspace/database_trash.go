@@ -58,26 +58,44 @@ func (w *Workspace) TrashDatabase(ctx context.Context, prior Database, record Da
 	return problems
 }
 
-// remainingRow returns a row that is still in the table, if there is one. A
-// query may list rows that have left, so it counts only one that a direct read confirms.
+// remainingRow returns a row that is still in the table, if there is one. A query
+// that lists rows which have left is lagging, and may miss a new one, so it is
+// repeated until it has caught up.
 func (w *Workspace) remainingRow(ctx context.Context, source notion.ID) (notion.ID, error) {
+	clock := w.client.Clock()
+	caughtUp := clock.Now().Add(longestLag)
+	for looks := 1; ; looks++ {
+		began := clock.Now()
+		row, lagging, err := w.lookForRow(ctx, source)
+		if row != "" || err != nil || !lagging || began.After(caughtUp) {
+			return row, err
+		}
+		if err := clock.Sleep(ctx, notion.Backoff(looks)); err != nil {
+			return "", fmt.Errorf("interrupted while waiting for Notion: %w", err)
+		}
+	}
+}
+
+// lookForRow counts only a row that a direct read confirms.
+func (w *Workspace) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID, lagging bool, _ error) {
 	for scan := w.client.Scan(source, notion.Query{}); !scan.Done(); {
 		rows, err := scan.Next(ctx)
 		if err != nil {
-			return "", err
+			return "", lagging, err
 		}
 		for _, row := range rows {
+			lagging = true
 			if w.owners.tenure(row.ID) == trashed {
 				continue
 			}
 			switch page, err := w.client.Page(ctx, row.ID); {
 			case notion.IsNotFound(err):
 			case err != nil:
-				return "", err
+				return "", lagging, err
 			case !page.InTrash && page.Parent.DataSourceID == source:
-				return page.ID, nil
+				return page.ID, false, nil
 			}
 		}
 	}
-	return "", nil
+	return "", lagging, nil
 }

@@ -57,7 +57,10 @@ func (w *Workspace) UpdateDatabase(ctx context.Context, prior, want Database, re
 	columns, ids := e.settled(err == nil)
 	if err != nil {
 		problems.fail(Location{Attribute: "columns"}, "Cannot change the columns", "state records the changes that were made. It failed while "+err.Error())
-		out.Database.Columns, out.Database.TitleColumn = columns, prior.TitleColumn
+		out.Database.Columns = columns
+		if title, _ := e.live.byID(notion.TitleID); want.TitleColumn != nil {
+			out.Database.TitleColumn = &title.Name
+		}
 	} else if !lock.Empty() {
 		_, err = w.client.UpdateDatabase(ctx, prior.ID, lock)
 		problems.failOn(err, Location{Attribute: "locked"}, "Cannot lock the database")

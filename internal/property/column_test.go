@@ -1,0 +1,139 @@
+package property_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+)
+
+func TestColumnSpec_Check(t *testing.T) {
+	type spec = property.ColumnSpec
+	type options = []property.OptionSpec
+	id := new("1f3c5b7a9d2e4f608a1b2c3d4e5f6a7b")
+	for words, column := range map[string]spec{
+		`Did you mean "select"?`:         {Type: "selct"},
+		"name it with title_column":      {Type: "title"},
+		"cannot make a button column":    {Type: "button"},
+		"has no setting options":         {Type: "number", Options: options{}},
+		"has no setting self":            {Type: "url", Self: new(true)},
+		"needs function":                 {Type: "rollup", Relation: new("A"), Property: new("B")},
+		`Did you mean "average"?`:        {Type: "rollup", Relation: new("A"), Property: new("B"), Function: new("averge")},
+		"needs data_source_id, or self":  {Type: "relation", Self: new(false)},
+		"either self or data_source_id":  {Type: "relation", Self: new(true), DataSourceID: id},
+		"comes out one-way":              {Type: "relation", Self: new(true), SyncedName: new("Back")},
+		"not a Notion ID":                {Type: "relation", DataSourceID: new("teams")},
+		"in lower case":                  {Type: "number", Format: new("EUR")},
+		"takes 280 at most":              {Type: "url", Description: new(strings.Repeat("x", 281))},
+		"brackets in expression":         {Type: "formula", Expression: new(`(1 + ")"`)},
+		"never closed":                   {Type: "formula", Expression: new(`"a`)},
+		"options[0]: an option needs":    {Type: "select", Options: options{{}}},
+		"options[1]: options[0] has the": {Type: "select", Options: options{{Name: "Gold"}, {Name: "gold"}}},
+		"holds a comma":                  {Type: "select", Options: options{{Name: "a,b"}}},
+		"color must be one of":           {Type: "select", Options: options{{Name: "a", Color: new("mauve")}}},
+		"status column have a group":     {Type: "select", Options: options{{Name: "a", Group: new("To-do")}}},
+		"group must be one of":           {Type: "status", Options: options{{Name: "a", Group: new("Done")}}},
+	} {
+		if err := column.Check(); err == nil || !strings.Contains(err.Error(), words) {
+			t.Errorf("got %v, want an error that says %q", err, words)
+		}
+	}
+	for _, column := range []spec{
+		{Unknown: []string{"type"}, Format: new("euro")},
+		{Type: "formula", Unknown: []string{"expression"}},
+		{Type: "relation", Unknown: []string{"data_source_id"}},
+		{Type: "relation", Self: new(false), DataSourceID: id},
+	} {
+		if err := column.Check(); err != nil {
+			t.Errorf("%+v: %v", column, err)
+		}
+	}
+}
+
+func TestTable_FormulaKey(t *testing.T) {
+	table := property.Table{Columns: []notion.Column{{ID: "a%3Ab", Name: `The "cost"`}, {ID: "zz", Name: "Other"}}}
+	for _, c := range []struct {
+		a, b string
+		same bool
+	}{
+		{`1+prop( "The \"cost\"" )*12 /* a year */`, `1 + ({{notion:block_property:a%3Ab:source:space}} * 12)`, true},
+		{`a - b - c`, `((a - b)) - c`, true},
+		{`a > 1 and b or c ? f(x + 1) : -y`, `(((a > 1) and b) or c) ? f((x + 1)) : (-y)`, true},
+		{`prop("Other")`, `{{notion:block_property:a%3Ab:source:space}}`, false},
+		{`x.prop("Other")`, `x.{{notion:block_property:zz:source:space}}`, false},
+		{`a - b - c`, `a - (b - c)`, false},
+		{`a + b * c`, `(a + b) * c`, false},
+		{`a ^ b ^ c`, `(a ^ b) ^ c`, false},
+		{`2 ^ -a * b`, `2 ^ -(a * b)`, false},
+		{`not a and b`, `not (a and b)`, false},
+		{`a + b.length()`, `(a + b).length()`, false},
+		{`"a b"`, `"a  b"`, false},
+	} {
+		if got := table.FormulaKey(c.a) == table.FormulaKey(c.b); got != c.same {
+			t.Errorf("%s and %s: same is %t, want %t", c.a, c.b, got, c.same)
+		}
+	}
+}
+
+func TestColumnSpec_FollowTrustsARecordedRewriteOnly(t *testing.T) {
+	table := property.Table{}
+	spec := property.ColumnSpec{Type: "formula", Expression: new("add(1, 2)")}
+	rewrite := property.Rewrite{Sent: table.FormulaKey("add(1, 2)"), Stored: table.FormulaKey("1 + 2")}
+	for stored, want := range map[string]string{"1 + 2": "add(1, 2)", "1 + 3": "1 + 3"} {
+		have := notion.Column{Type: "formula", Formula: &notion.FormulaSettings{Expression: stored}}
+		if got := *spec.Follow(have, table, rewrite).Expression; got != want {
+			t.Errorf("with %s stored, state has %s, want %s", stored, got, want)
+		}
+	}
+}
+
+func selectColumnOf(names ...string) notion.Column {
+	column := notion.Column{ID: "tier", Type: "select", Select: &notion.OptionSettings{}}
+	for _, name := range names {
+		column.Select.Options = append(column.Select.Options, notion.Option{ID: name, Name: name})
+	}
+	return column
+}
+
+func TestColumnSpec_MergeOrdersOptions(t *testing.T) {
+	for _, c := range []struct {
+		configured, want string
+		change           property.ColumnChange
+	}{
+		{"b a", "a theirs b", property.ColumnChange{}},
+		{"b a", "b theirs a", property.ColumnChange{Reorder: true}},
+		{"first a middle b last", "first a theirs middle b last", property.ColumnChange{}},
+		{"B", "theirs b", property.ColumnChange{DropOptions: []string{"a"}}},
+	} {
+		spec := property.ColumnSpec{Type: "select"}
+		for name := range strings.FieldsSeq(c.configured) {
+			spec.Options = append(spec.Options, property.OptionSpec{Name: name})
+		}
+		next, err := spec.Merge(selectColumnOf("a", "theirs", "b"), c.change)
+		var got []string
+		for _, option := range property.OptionsOf(next) {
+			got = append(got, option.Name)
+		}
+		if err != nil || strings.Join(got, " ") != c.want {
+			t.Errorf("%q gives %q, %v; want %q", c.configured, got, err, c.want)
+		}
+	}
+}
+
+func TestWriteColumn_moreOptionsThanAWriteTakes(t *testing.T) {
+	var names []string
+	for i := range 101 {
+		names = append(names, fmt.Sprint(i))
+	}
+	have := selectColumnOf(names...)
+	next, _ := property.ColumnSpec{Type: "select", Description: new("Why")}.Merge(have, property.ColumnChange{})
+	if write, err := property.WriteColumn("", have, next); err != nil || !write.KeepOptions {
+		t.Errorf("a new description gives %+v, %v; want a write without options", write, err)
+	}
+	next, _ = property.ColumnSpec{Type: "select", Options: []property.OptionSpec{{Name: "more"}}}.Merge(have, property.ColumnChange{})
+	if _, err := property.WriteColumn("", have, next); err == nil || !strings.Contains(err.Error(), "102 options") {
+		t.Errorf("a new option gives %v, want an error that counts them", err)
+	}
+}
