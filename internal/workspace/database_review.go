@@ -102,7 +102,7 @@ func (w *Workspace) findTarget(ctx context.Context, e *tableEdit, c *columnEdit)
 // loses records a change that destroys values: an error, or with allow_data_loss a warning.
 func (e *tableEdit) loses(at Location, summary, loss, otherwise string, problems *Problems) {
 	if e.want.AllowDataLoss || e.want.awaits("allow_data_loss") {
-		problems.warn(at, summary, loss+" allow_data_loss permits it")
+		problems.warn(at, summary, loss+" This goes ahead because allow_data_loss is set")
 	} else {
 		problems.fail(at, summary, loss+" To go ahead, set allow_data_loss = true. "+otherwise)
 	}
