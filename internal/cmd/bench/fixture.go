@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"net/http/httptest"
 	"os"
 	"time"
 
@@ -51,6 +52,9 @@ func (b *bench) withFixture(ctx context.Context, config string, rows int, option
 	if err != nil {
 		return err
 	}
+	backend := httptest.NewServer(new(stateStore))
+	defer backend.Close()
+	text = fmt.Appendf(text, "\nterraform {\n  backend \"http\" { address = %q }\n}\n", backend.URL)
 	err = errors.Join(os.WriteFile(f.Path("main.tf"), text, 0o644), os.WriteFile(f.Path("rows.json"), values, 0o644), f.setBatchReads(true))
 	if err != nil {
 		return err
@@ -94,7 +98,10 @@ func (f fixture) checkRows() error {
 	if err != nil {
 		return err
 	}
-	missing := services(f.rows)
+	missing := map[string]bool{}
+	for _, service := range services(f.rows) {
+		missing[service.Name] = true
+	}
 	for _, row := range held {
 		for _, title := range row.Properties.Name.Title {
 			delete(missing, title.Words)
@@ -106,8 +113,9 @@ func (f fixture) checkRows() error {
 	return nil
 }
 
-// service holds a row's nine values beside its title.
+// service holds a row's ten values.
 type service struct {
+	Name       string   `json:"name"`
 	Summary    string   `json:"summary"`
 	Cost       float64  `json:"cost"`
 	Live       bool     `json:"live"`
@@ -119,15 +127,15 @@ type service struct {
 	Pager      string   `json:"pager"`
 }
 
-// services gives the same values in every run, by title.
-func services(count int) map[string]service {
+// services gives the same values in every run.
+func services(count int) []service {
 	tiers, stages := []string{"Gold", "Silver", "Bronze"}, []string{"Not started", "In progress", "Done"}
 	languages := []string{"Go", "Rust", "Python", "Java", "Zig"}
-	all := make(map[string]service, count)
+	all := make([]service, count)
 	for i := range count {
 		name := fmt.Sprintf("service-%05d", i)
-		all[name] = service{
-			Summary: "Handles the requests that reach " + name, Cost: float64(i) + 0.25, Live: i%2 == 0,
+		all[i] = service{
+			Name: name, Summary: "Handles the requests that reach " + name, Cost: float64(i) + 0.25, Live: i%2 == 0,
 			Tier: tiers[i%len(tiers)], Stage: stages[i/2%len(stages)],
 			Languages:  []string{languages[i%len(languages)], languages[(i+2)%len(languages)]},
 			Launch:     time.Date(2020, time.January, 1+i, 0, 0, 0, 0, time.UTC).Format(time.DateOnly),

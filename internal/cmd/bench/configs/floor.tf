@@ -1,16 +1,20 @@
+locals {
+  rows = jsondecode(file("rows.json"))
+}
+
 resource "terraform_data" "row" {
-  for_each = jsondecode(file("rows.json"))
+  count = length(local.rows)
 
   input = {
-    Name       = each.key
-    Summary    = each.value.summary
-    Cost       = each.value.cost
-    Live       = each.value.live
-    Tier       = each.value.tier
-    Stage      = each.value.stage
-    Languages  = each.value.languages
-    Launch     = each.value.launch
-    Repository = each.value.repository
-    Pager      = each.value.pager
+    Name       = local.rows[count.index].name
+    Summary    = local.rows[count.index].summary
+    Cost       = local.rows[count.index].cost
+    Live       = local.rows[count.index].live
+    Tier       = local.rows[count.index].tier
+    Stage      = local.rows[count.index].stage
+    Languages  = local.rows[count.index].languages
+    Launch     = local.rows[count.index].launch
+    Repository = local.rows[count.index].repository
+    Pager      = local.rows[count.index].pager
   }
 }

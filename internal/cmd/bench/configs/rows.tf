@@ -8,21 +8,26 @@ provider "notion" {
   batch_reads = local.batch_reads
 }
 
+locals {
+  rows = jsondecode(file("rows.json"))
+}
+
+# With for_each, Terraform's own time grows with the square of the rows, and would hide the provider's.
 resource "notion_page" "row" {
-  for_each = jsondecode(file("rows.json"))
+  count = length(local.rows)
 
   parent = local.table
-  title  = each.key
+  title  = local.rows[count.index].name
 
   properties {
-    rich_text    = { Summary = each.value.summary }
-    number       = { Cost = each.value.cost }
-    checkbox     = { Live = each.value.live }
-    select       = { Tier = each.value.tier }
-    status       = { Stage = each.value.stage }
-    multi_select = { Languages = each.value.languages }
-    date         = { Launch = { start = each.value.launch } }
-    url          = { Repository = each.value.repository }
-    email        = { Pager = each.value.pager }
+    rich_text    = { Summary = local.rows[count.index].summary }
+    number       = { Cost = local.rows[count.index].cost }
+    checkbox     = { Live = local.rows[count.index].live }
+    select       = { Tier = local.rows[count.index].tier }
+    status       = { Stage = local.rows[count.index].stage }
+    multi_select = { Languages = local.rows[count.index].languages }
+    date         = { Launch = { start = local.rows[count.index].launch } }
+    url          = { Repository = local.rows[count.index].repository }
+    email        = { Pager = local.rows[count.index].pager }
   }
 }
