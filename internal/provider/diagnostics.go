@@ -3,6 +3,8 @@ package provider
 import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
@@ -37,4 +39,26 @@ func reportInvalid(diags *diag.Diagnostics, at workspace.Location, err error) {
 	if err != nil {
 		diags.AddAttributeError(pathOf(at), "Invalid "+at.String(), workspace.Sentence(err.Error()))
 	}
+}
+
+func protocolDiagnostics(diags diag.Diagnostics) (converted []*tfprotov6.Diagnostic) {
+	for _, d := range diags {
+		diagnostic := &tfprotov6.Diagnostic{Severity: tfprotov6.DiagnosticSeverityError, Summary: d.Summary(), Detail: d.Detail()}
+		if d.Severity() == diag.SeverityWarning {
+			diagnostic.Severity = tfprotov6.DiagnosticSeverityWarning
+		}
+		if located, ok := d.(diag.DiagnosticWithPath); ok {
+			diagnostic.Attribute = tftypes.NewAttributePath()
+			for _, step := range located.Path().Steps() {
+				switch step := step.(type) {
+				case path.PathStepAttributeName:
+					diagnostic.Attribute = diagnostic.Attribute.WithAttributeName(string(step))
+				case path.PathStepElementKeyString:
+					diagnostic.Attribute = diagnostic.Attribute.WithElementKeyString(string(step))
+				}
+			}
+		}
+		converted = append(converted, diagnostic)
+	}
+	return converted
 }

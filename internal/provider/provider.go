@@ -4,6 +4,7 @@ package provider
 
 import (
 	"context"
+	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/function"
@@ -22,7 +23,10 @@ type Settings struct {
 	NotesDir     string
 }
 
-type notionProvider struct{ settings Settings }
+type notionProvider struct {
+	settings  Settings
+	workspace atomic.Pointer[workspace.Workspace]
+}
 
 var (
 	_ provider.ProviderWithFunctions      = (*notionProvider)(nil)

@@ -80,6 +80,7 @@ func (p *notionProvider) Configure(ctx context.Context, req provider.ConfigureRe
 		CreateOptions: isOn(model.CreateOptions), BatchReads: isOn(model.BatchReads), CheckSchema: isOn(model.CheckSchema),
 		NotesDir: cmp.Or(p.settings.NotesDir, notesDir()),
 	})
+	p.workspace.Store(shared)
 	resp.ResourceData, resp.DataSourceData = shared, shared
 }
 

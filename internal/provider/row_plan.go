@@ -10,6 +10,21 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
+// plan returns the planned state, nil to destroy, and whether the resource must be replaced.
+func (r *rowResource) plan(ctx context.Context, state, proposed object, private privateData, diags *diag.Diagnostics) (planned object, replace bool) {
+	record := loadRecord[workspace.Record](ctx, private, diags)
+	switch {
+	case diags.HasError():
+		return proposed, false
+	case proposed == nil:
+		r.planDestroy(ctx, state, record, diags)
+		return nil, false
+	case state == nil:
+		return r.planCreate(ctx, proposed, diags), false
+	}
+	return r.planUpdate(ctx, state, proposed, record, diags)
+}
+
 // planCreate returns the plan for a new resource. Its computed values are unknown, bar those set here.
 func (r *rowResource) planCreate(ctx context.Context, proposed object, diags *diag.Diagnostics) object {
 	planned := proposed.clone()

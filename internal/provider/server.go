@@ -1,11 +1,165 @@
 package provider
 
 import (
+	"bytes"
+	"context"
+	"encoding/json"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 )
+
+// server answers the calls that Terraform makes for every row, and passes all
+// others to the framework. The framework walks the schema for each value of each
+// call and keeps each call's context to the end of the run: on a thousand rows,
+// that is most of the provider's time and memory.
+type server struct {
+	tfprotov6.ProviderServer
+	provider *notionProvider
+}
 
 // NewServer returns the provider, speaking protocol 6.
 func NewServer(settings Settings) tfprotov6.ProviderServer {
-	return providerserver.NewProtocol6(&notionProvider{settings: settings})()
+	p := &notionProvider{settings: settings}
+	return &server{providerserver.NewProtocol6(p)(), p}
+}
+
+// rowCall is one call about a row.
+type rowCall struct {
+	rowResource
+	diags diag.Diagnostics
+}
+
+// rowCall returns nil for any other type of resource.
+func (s *server) rowCall(typeName string) *rowCall {
+	for _, form := range []rowForm{pageForm, pagePropertiesForm} {
+		if form.name == typeName {
+			return &rowCall{rowResource: rowResource{configured: configured{s.provider.workspace.Load()}, rowForm: form}}
+		}
+	}
+	return nil
+}
+
+func (s *server) ValidateResourceConfig(ctx context.Context, req *tfprotov6.ValidateResourceConfigRequest) (*tfprotov6.ValidateResourceConfigResponse, error) {
+	call := s.rowCall(req.TypeName)
+	if call == nil {
+		return s.ProviderServer.ValidateResourceConfig(ctx, req)
+	}
+	config := call.decode(req.Config)
+	return &tfprotov6.ValidateResourceConfigResponse{Diagnostics: protocolDiagnostics(append(call.diags, validateRow(config)...))}, nil
+}
+
+func (s *server) UpgradeResourceState(ctx context.Context, req *tfprotov6.UpgradeResourceStateRequest) (*tfprotov6.UpgradeResourceStateResponse, error) {
+	if call := s.rowCall(req.TypeName); call != nil && req.Version == call.schema.Version && req.RawState != nil {
+		if state, err := req.RawState.Unmarshal(call.wireType); err == nil {
+			return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: call.encodeValue(state), Diagnostics: protocolDiagnostics(call.diags)}, nil
+		}
+	}
+	return s.ProviderServer.UpgradeResourceState(ctx, req)
+}
+
+func (s *server) ReadResource(ctx context.Context, req *tfprotov6.ReadResourceRequest) (*tfprotov6.ReadResourceResponse, error) {
+	call := s.rowCall(req.TypeName)
+	if call == nil {
+		return s.ProviderServer.ReadResource(ctx, req)
+	}
+	resp := &tfprotov6.ReadResourceResponse{NewState: req.CurrentState, Private: req.Private}
+	private := call.decodePrivate(req.Private)
+	if state := call.decode(req.CurrentState); !call.diags.HasError() {
+		if next := call.refresh(ctx, state, private, &call.diags); !next.equal(state) {
+			resp.NewState = call.encode(next)
+		}
+		resp.Private = call.encodePrivate(private)
+	}
+	resp.Diagnostics = protocolDiagnostics(call.diags)
+	return resp, nil
+}
+
+func (s *server) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanResourceChangeRequest) (*tfprotov6.PlanResourceChangeResponse, error) {
+	call := s.rowCall(req.TypeName)
+	if call == nil {
+		return s.ProviderServer.PlanResourceChange(ctx, req)
+	}
+	resp := &tfprotov6.PlanResourceChangeResponse{PlannedState: req.PriorState, PlannedPrivate: req.PriorPrivate}
+	state, private := call.decode(req.PriorState), call.decodePrivate(req.PriorPrivate)
+	proposed := state
+	if !sameBytes(req.PriorState, req.ProposedNewState) {
+		proposed = call.decode(req.ProposedNewState)
+	}
+	if !call.diags.HasError() {
+		planned, replace := call.plan(ctx, state, proposed, private, &call.diags)
+		if !planned.equal(state) {
+			resp.PlannedState = call.encode(planned)
+		}
+		if replace {
+			resp.RequiresReplace = append(resp.RequiresReplace, tftypes.NewAttributePath().WithAttributeName("page_id"))
+		}
+	}
+	resp.Diagnostics = protocolDiagnostics(call.diags)
+	return resp, nil
+}
+
+func (s *server) ApplyResourceChange(ctx context.Context, req *tfprotov6.ApplyResourceChangeRequest) (*tfprotov6.ApplyResourceChangeResponse, error) {
+	call := s.rowCall(req.TypeName)
+	if call == nil {
+		return s.ProviderServer.ApplyResourceChange(ctx, req)
+	}
+	state, planned, private := call.decode(req.PriorState), call.decode(req.PlannedState), call.decodePrivate(req.PlannedPrivate)
+	if !call.diags.HasError() {
+		state = call.apply(ctx, state, planned, private, &call.diags)
+	}
+	resp := &tfprotov6.ApplyResourceChangeResponse{NewState: call.encode(state), Private: call.encodePrivate(private)}
+	resp.Diagnostics = protocolDiagnostics(call.diags)
+	return resp, nil
+}
+
+func sameBytes(a, b *tfprotov6.DynamicValue) bool {
+	return a != nil && b != nil && bytes.Equal(a.MsgPack, b.MsgPack) && bytes.Equal(a.JSON, b.JSON)
+}
+
+func (c *rowCall) check(err error) {
+	if err != nil {
+		c.diags.AddError("Cannot exchange "+c.name+" with Terraform", "This is a bug in the provider. Please report it: "+err.Error())
+	}
+}
+
+// decode gives nil for null.
+func (c *rowCall) decode(encoded *tfprotov6.DynamicValue) object {
+	if encoded == nil {
+		return nil
+	}
+	value, err := encoded.Unmarshal(c.wireType)
+	c.check(err)
+	return objectOf(value)
+}
+
+func (c *rowCall) encode(fields object) *tfprotov6.DynamicValue {
+	if fields == nil {
+		return c.encodeValue(null(c.wireType))
+	}
+	return c.encodeValue(fields.value(c.wireType))
+}
+
+func (c *rowCall) encodeValue(value tftypes.Value) *tfprotov6.DynamicValue {
+	encoded, err := tfprotov6.NewDynamicValue(c.wireType, value)
+	c.check(err)
+	return &encoded
+}
+
+func (c *rowCall) decodePrivate(encoded []byte) privateMap {
+	private := privateMap{}
+	if len(encoded) > 0 {
+		var stored map[string][]byte
+		c.check(json.Unmarshal(encoded, &stored))
+		private[recordKey] = stored[recordKey]
+	}
+	return private
+}
+
+func (c *rowCall) encodePrivate(private privateMap) []byte {
+	encoded, err := json.Marshal(private)
+	c.check(err)
+	return encoded
 }

@@ -1,0 +1,72 @@
+package provider
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+// apply returns the new state, which after an error holds as much as was done. Nil is no resource.
+func (r *rowResource) apply(ctx context.Context, state, planned object, private privateData, diags *diag.Diagnostics) object {
+	record := loadRecord[workspace.Record](ctx, private, diags)
+	if diags.HasError() {
+		return state
+	}
+	if planned == nil {
+		if report(diags, r.destroy(ctx, state, record)) {
+			return state
+		}
+		return nil
+	}
+	want := readRow(planned, nil)
+	if report(diags, r.workspace.Fingerprint(&want, true)) {
+		return state
+	}
+	if state == nil {
+		outcome, problems := r.workspace.Create(ctx, want)
+		if report(diags, problems) {
+			return nil
+		}
+		saveRecord(ctx, private, outcome.Record, diags)
+		return settle(planned, object{"id": text(outcome.ID)}, outcome.Facts)
+	}
+
+	outcome, problems := r.workspace.Update(ctx, readState(state), want, record)
+	saveRecord(ctx, private, outcome.Record, diags)
+	if !report(diags, problems) {
+		return settle(planned, state, outcome.Facts)
+	}
+	partial := state.clone()
+	for name, done := range map[string]bool{"in_trash": outcome.Restored, "markdown": outcome.WroteBody, "parent": outcome.Moved} {
+		if done {
+			partial[name] = planned[name]
+		}
+	}
+	return partial
+}
+
+// settle fills in what the plan left unknown: from the page if it was read, else from before.
+func settle(planned, before object, facts *workspace.Facts) object {
+	if facts != nil {
+		before = factFields(facts)
+	}
+	settled := planned.clone()
+	for name := range factAttributes {
+		if !planned[name].IsKnown() {
+			settled[name] = before[name]
+		}
+	}
+	return settled
+}
+
+func (r *rowResource) destroy(ctx context.Context, state object, record workspace.Record) workspace.Problems {
+	switch onDestroy := state.text("on_destroy"); {
+	case r.guest:
+		return r.workspace.Leave(ctx, readState(state), record)
+	case onDestroy == trash || (onDestroy == "" && !record.Adopted):
+		return r.workspace.Trash(ctx, readState(state), record)
+	}
+	return nil
+}
