@@ -18,6 +18,8 @@ type Query struct {
 	Sorts  json.RawMessage
 	// PageSize defaults to 100, the most that Notion allows.
 	PageSize int
+	// WithArchived includes archived rows.
+	WithArchived bool
 }
 
 // Scan reads a query's results a page at a time. Without sorts it goes oldest
@@ -100,7 +102,11 @@ func (s *Scan) body() any {
 		Cursor     string          `json:"start_cursor,omitempty"`
 		PageSize   int             `json:"page_size"`
 		ResultType string          `json:"result_type"`
-	}{s.query.Filter, s.query.Sorts, s.cursor, s.query.PageSize, "page"}
+		Archive    string          `json:"archive_status,omitempty"`
+	}{Filter: s.query.Filter, Sorts: s.query.Sorts, Cursor: s.cursor, PageSize: s.query.PageSize, ResultType: "page"}
+	if s.query.WithArchived {
+		body.Archive = "all"
+	}
 	if body.Sorts == nil {
 		body.Sorts = json.RawMessage(`[{"timestamp":"created_time","direction":"ascending"}]`)
 	}

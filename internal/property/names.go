@@ -2,6 +2,7 @@ package property
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -32,7 +33,9 @@ func foldLetter(r rune) rune {
 func Suggest(name string, candidates []string) string {
 	nearest, best := "", 0.55
 	for _, candidate := range candidates {
-		if similarity := levenshtein.Match(fold(name), fold(candidate), nil); similarity > best {
+		a, b := fold(name), fold(candidate)
+		// Two swapped letters are half of a short name, but all of its letters are there.
+		if similarity := max(levenshtein.Match(a, b, nil), sameLetters(a, b)); similarity > best {
 			nearest, best = candidate, similarity
 		}
 	}
@@ -40,6 +43,13 @@ func Suggest(name string, candidates []string) string {
 		return ""
 	}
 	return fmt.Sprintf(" Did you mean %q?", nearest)
+}
+
+func sameLetters(a, b string) (similarity float64) {
+	if slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b)))) {
+		return 0.8
+	}
+	return 0
 }
 
 // QuoteAll lists names so that odd spaces show.

@@ -97,6 +97,7 @@ func TestAccPage_planChecksTheLiveSchema(t *testing.T) {
 		  relation = { Team = [local.hidden] }
 		  files    = { Big = { items = [{ name = "a.txt", content = "eleven long" }] } }
 		}`)+page("keep", `properties { files = { Files = { items = [{ name = "scan.pdf" }] } } }`)+
+			page("large", `properties { rich_text = { for name in ["Text", "Notes"] : name => join("", [for i in range(1000) : replace(format("%100s", ""), " ", "語")]) } }`)+
 			page("source", `properties { files = { Files = { items = [{ source = "absent.pdf" }] } } }`)+`
 		resource "notion_page" "plain" {
 		  parent = local.page
@@ -107,7 +108,7 @@ func TestAccPage_planChecksTheLiveSchema(t *testing.T) {
 		`"Name" is named twice: Both title and properties.formatted_text["Name"]`, `"Name" is a column of type title. Set it with the title attribute`,
 		`no status "Dnoe" … "Not started", "In progress", "Done"`, `no option "Glod". Did you mean "Gold"? … create_options`,
 		`"nobody@example.com" … guest`, `The database behind "Team" is not shared … Connections`, `"a.txt" has 11 bytes … allows 10`,
-		`none named "scan.pdf"`, `"absent.pdf" does not exist … source_hash`, `a page under a page has a title but no columns`))
+		`too large for one request`, `none named "scan.pdf"`, `"absent.pdf" does not exist … source_hash`, `a page under a page has a title but no columns`))
 	if len(l.Sent(notiontest.Writes))+len(l.Rows(table)) > 0 {
 		t.Error("a failed plan wrote to Notion")
 	}

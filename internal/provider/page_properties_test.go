@@ -108,3 +108,16 @@ func TestAccPage_resourcesThatDisagree(t *testing.T) {
 		},
 	)
 }
+
+func TestAccPage_aCellPassesBetweenResourcesInOneApply(t *testing.T) {
+	l := newLab(t)
+	l.table("table", everyColumn)
+	const values = "properties {\n number = { Cost = 1 }\n multi_select = { Tags = [\"Go\"] }\n}"
+	kept := l.holds(theRow, cells{"Cost": "1", "Tags": "Go"})
+	l.run(
+		resource.TestStep{Config: l.row("") + guest("first", "notion_page.row.id", values), Check: kept},
+		resource.TestStep{Config: l.row("") + guest("second", "notion_page.row.id", values), Check: kept},
+		resource.TestStep{Config: l.row(values), Check: kept},
+		resource.TestStep{Config: l.row("") + guest("third", "notion_page.row.id", values), Check: kept},
+	)
+}

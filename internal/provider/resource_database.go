@@ -42,8 +42,8 @@ func (r *databaseResource) ValidateConfig(_ context.Context, req resource.Valida
 		reportInvalid(diags, cell.Location(), err)
 	})
 	checkText(config, "parent", workspace.CheckParent, diags)
-	checkText(config, "on_remove", either(deleteRemoved, keep), diags)
-	checkText(config, "on_destroy", either(trash, keep), diags)
+	checkText(config, "on_remove", orKeep(deleteRemoved), diags)
+	checkText(config, "on_destroy", orKeep(trash), diags)
 	report(diags, workspace.CheckDatabase(want))
 }
 

@@ -1,7 +1,6 @@
 package provider
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -29,8 +28,8 @@ func validateRow(config object) (diags diag.Diagnostics) {
 	}
 	checkText(config, "parent", workspace.CheckParent, &diags)
 	checkText(config, "page_id", checkID, &diags)
-	checkText(config, "on_destroy", either(trash, keep), &diags)
-	checkText(config, "on_remove", either(empty, keep), &diags)
+	checkText(config, "on_destroy", orKeep(trash), &diags)
+	checkText(config, "on_remove", orKeep(empty), &diags)
 	return diags
 }
 
@@ -45,10 +44,10 @@ func checkID(text string) error {
 	return err
 }
 
-func either(a, b string) func(string) error {
+func orKeep(usual string) func(string) error {
 	return func(text string) error {
-		if text != a && text != b {
-			return errors.New(`it must be "` + a + `" or "` + b + `"`)
+		if text != usual && text != keep {
+			return fmt.Errorf("it must be %q or %q", usual, keep)
 		}
 		return nil
 	}

@@ -179,7 +179,7 @@ func (w *Workspace) planJoin(ctx context.Context, want Row) (problems Problems) 
 		return problems
 	}
 	e, problems := newEdit(Row{}, want, schema, unnoted(page), false)
-	if problems = w.checked(problems); problems.Failed() {
+	if problems = w.checked(schema, problems); problems.Failed() {
 		return problems
 	}
 	return w.review(ctx, e, page)

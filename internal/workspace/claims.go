@@ -87,6 +87,30 @@ func (c *claims) add(page notion.ID, column notion.Column, mine claim) (rivals [
 	return rivals, far
 }
 
+// wanted returns all that the resources planned so far want in the cell.
+func (c *claims) wanted(page notion.ID, column notion.Column) (value property.Value) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, claimed := range c.cells[cellAddress{page, column.ID.Decoded()}] {
+		value = append(value, claimed.value...)
+	}
+	return value
+}
+
+// handOver lets a cell pass from one resource to another in one apply, whichever
+// goes first: the old one spares what the new one wants, or the new one looks again.
+func (w *Workspace) handOver(ctx context.Context, e *edit) {
+	written := w.pages.get(e.want.ID)
+	for _, c := range e.changes {
+		if c.dropped {
+			c.spared = w.identify(ctx, c.Kind, w.claims.wanted(e.want.ID, c.column))
+		} else if c.prior == nil && written != nil && written.direct() {
+			value, _ := w.readColumn(ctx, written, c.column) // the merge reports a failure
+			c.recheck = c.recheck || (!c.memory.Cut && !slices.Equal(value.Digests(), c.memory.Seen))
+		}
+	}
+}
+
 func (w *Workspace) agree(ctx context.Context, a, b claim) bool {
 	if a.additive {
 		a, b = b, a

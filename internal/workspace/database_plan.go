@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 )
@@ -79,6 +80,10 @@ func (w *Workspace) PlanDatabaseUpdate(ctx context.Context, prior, want Database
 	if problems = append(problems, found...); problems.Failed() {
 		return plan, problems
 	}
+	planned.open = want.awaits("columns", "title_column") ||
+		slices.ContainsFunc(want.columnKeys(), func(key string) bool {
+			return slices.ContainsFunc([]string{"type", "options", "renamed_from", "prefix"}, want.Columns[key].Awaits)
+		})
 	unlock := w.lockPage(planned.DataSourceID)
 	w.expectSchema(*planned)
 	unlock()

@@ -25,7 +25,7 @@ func (w *Workspace) reviewTable(ctx context.Context, prior, want Database, recor
 		}
 		summary := fmt.Sprintf("Cannot set column %q", c.key)
 		if err := w.findTarget(ctx, e, c); err != nil {
-			problems = append(problems, w.checked(Problems{{At: c.at(), Summary: summary, Detail: Sentence("data_source_id cannot be used: " + err.Error())}})...)
+			problems = append(problems, w.checked(nil, Problems{{At: c.at(), Summary: summary, Detail: Sentence("data_source_id cannot be used: " + err.Error())}})...)
 			c.want.Unknown = append(slices.Clip(c.want.Unknown), "data_source_id")
 		}
 		if !c.touched {
@@ -46,7 +46,7 @@ func (w *Workspace) reviewTable(ctx context.Context, prior, want Database, recor
 		for _, c := range e.columns {
 			var found Problems
 			found.failOn(w.checkReferences(ctx, e, c, planned), c.at(), fmt.Sprintf("Cannot set column %q", c.key))
-			problems = append(problems, w.checked(found)...)
+			problems = append(problems, w.checked(nil, found)...)
 		}
 	}
 	return e, planned, problems

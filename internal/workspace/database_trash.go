@@ -78,7 +78,7 @@ func (w *Workspace) remainingRow(ctx context.Context, source notion.ID) (notion.
 
 // lookForRow counts only a row that a direct read confirms.
 func (w *Workspace) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID, lagging bool, _ error) {
-	for scan := w.client.Scan(source, notion.Query{}); !scan.Done(); {
+	for scan := w.client.Scan(source, notion.Query{WithArchived: true}); !scan.Done(); {
 		rows, err := scan.Next(ctx)
 		if err != nil {
 			return "", lagging, err

@@ -33,6 +33,8 @@ type change struct {
 	diffOnly bool
 	// keepElements and keepValue spare what a list or a single cell already holds.
 	keepElements, keepValue bool
+	// spared holds what another resource wants in a cell that this one drops.
+	spared property.Value
 	// recheck marks a cell that may have changed since state was written, as in a move.
 	recheck bool
 }
@@ -125,6 +127,21 @@ func (w *Workspace) checkRelated(ctx context.Context, column notion.Column) erro
 			column.Relation.DataSourceID, SharingHelp)
 	}
 	return err
+}
+
+// checkSize adds up the text, since no other value can come near the limit.
+func (e *edit) checkSize() error {
+	size := 0
+	for _, c := range e.changes {
+		if c.Kind.FreeText && len(c.Value) > 0 {
+			payload, _ := c.Kind.Encode(c.Value) // a fault shows when it is sent
+			size += len(payload)
+		}
+	}
+	if size > notion.MaxRequestBytes {
+		return fmt.Errorf("its changed text takes %d bytes, and Notion accepts %d in a request. Shorten it, or put some in markdown", size, notion.MaxRequestBytes)
+	}
+	return nil
 }
 
 func (c *change) hasUploaded(file property.File) bool {

@@ -40,7 +40,7 @@ func (c *change) mergeSingle(have property.Value) (m merged) {
 	switch {
 	case empty && len(c.Value) == 0:
 		return m
-	case c.dropped && (!own || c.keepValue), c.keepValue && !empty:
+	case c.dropped && (!own || c.keepValue || len(c.spared) > 0), c.keepValue && !empty:
 		m.stays = 1
 		return m
 	case !c.Unknown && c.Kind.Satisfies(c.Value, have):
@@ -72,7 +72,7 @@ func (c *change) mergeList(have property.Value) (m merged) {
 	if c.prior != nil {
 		prior = c.prior.Value
 	}
-	inState := c.pairShownFirst(prior, have, digests)
+	inState, spared := c.pairShownFirst(prior, have, digests), c.Kind.Pair(c.spared, have)
 
 	var kept []int
 	for h, element := range have {
@@ -82,7 +82,7 @@ func (c *change) mergeList(have property.Value) (m merged) {
 		switch {
 		case slices.Contains(pairs, h):
 			c.keepFingerprint(c.Value[slices.Index(pairs, h)], digests[h])
-		case c.keepElements || (ownOnly && (!own || !listed)):
+		case c.keepElements || slices.Contains(spared, h) || (ownOnly && (!own || !listed)):
 			if listed {
 				m.stays++
 			}

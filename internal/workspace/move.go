@@ -45,7 +45,8 @@ func (w *Workspace) planMove(ctx context.Context, want Row, target *Schema, reco
 			moved.setWhole(to, value)
 		}
 		rewritten := to == notion.TitleID || slices.ContainsFunc(bound, func(b binding) bool {
-			return b.column.ID == to && !((b.additive || b.Kind == property.FilesKind) && record.Cells[column.ID].holdsForeign())
+			keepsOthers := (b.additive || b.Kind == property.FilesKind) && record.Cells[column.ID].holdsForeign()
+			return b.column.ID == to && !keepsOthers
 		})
 		if len(value) > 0 && !rewritten {
 			stranded = append(stranded, column.Name)

@@ -15,7 +15,7 @@ const TopLevel = "workspace"
 // SharingHelp says how to let a connection see a page.
 const SharingHelp = "To share it, open it in Notion, choose ••• and then Connections, and add the connection that the token belongs to."
 
-var errNoSuchParent = errors.New("no data source, database or page with this ID is shared with the connection. Check the ID. " + SharingHelp)
+var errNoSuchParent = errors.New("no data source, database or page with this ID is shared with the connection. Check the ID")
 
 // place is something that pages can be under.
 type place struct {
@@ -69,7 +69,7 @@ func (w *Workspace) findParent(ctx context.Context, text string) (place, error) 
 				return found, err
 			}
 		}
-		return place{}, fmt.Errorf("%w\n\n%w", errNoSuchParent, err)
+		return place{}, fmt.Errorf("%w. %s\n\n%w", errNoSuchParent, SharingHelp, err)
 	})
 }
 

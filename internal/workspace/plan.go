@@ -36,11 +36,11 @@ func (w *Workspace) PlanCreate(ctx context.Context, want Row) (plan Plan, proble
 		plan.Schema, err = w.schemaToJoin(ctx, parent)
 	}
 	if problems.failOn(err, atParent, "Cannot use the parent") {
-		return plan, w.checked(problems)
+		return plan, w.checked(plan.Schema, problems)
 	}
 	e, problems := newEdit(Row{}, want, plan.Schema, Record{}, false)
 	if problems.Failed() {
-		return plan, w.checked(problems)
+		return plan, w.checked(plan.Schema, problems)
 	}
 	match, problems := w.findAdoptee(ctx, parent.Parent, e)
 	if problems.Failed() {
@@ -93,7 +93,7 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 	}
 	if err != nil {
 		problems.fail(atParent, "Cannot use the parent", err.Error())
-		return plan, w.checked(problems)
+		return plan, w.checked(plan.Schema, problems)
 	}
 	plan.Stays = !moves && !want.Unknown.Parent
 
@@ -103,10 +103,15 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 			return plan, problems
 		}
 	}
+	if want.Unknown.Parent {
+		// It may turn out to be a move.
+		_, err = w.planMove(ctx, want, plan.Schema, new(record.clone()), &problems)
+		problems.failOn(err, Location{}, "Cannot read the row")
+	}
 	e, found := newEdit(prior, want, plan.Schema, record, moves)
 	plan.SameTitle = !e.touches(func(c *change) bool { return c.column.ID == notion.TitleID })
 	if !want.Unknown.Parent {
-		problems = append(problems, w.checked(found)...)
+		problems = append(problems, w.checked(plan.Schema, found)...)
 	}
 	if problems.Failed() {
 		return plan, problems
@@ -117,9 +122,9 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 	return plan, append(problems, found...)
 }
 
-// checked drops the errors that check_schema = false leaves for apply to find.
-func (w *Workspace) checked(problems Problems) Problems {
-	if w.options.CheckSchema {
+// checked drops the errors that are left for apply to find.
+func (w *Workspace) checked(schema *Schema, problems Problems) Problems {
+	if w.options.CheckSchema && (schema == nil || !schema.open) {
 		return problems
 	}
 	return problems.warnings()
@@ -140,8 +145,9 @@ func (w *Workspace) completeRecord(ctx context.Context, id notion.ID, record Rec
 
 // review checks an edit, and warns of what it destroys. With no page given it finds one if need be.
 func (w *Workspace) review(ctx context.Context, e *edit, page *view) Problems {
-	problems := w.checked(w.vet(ctx, e))
+	problems := w.checked(e.schema, w.vet(ctx, e))
 	problems = append(problems, w.claim(ctx, e)...)
+	problems.failOn(e.checkSize(), Location{}, "The row is too large for one request")
 	if problems.Failed() || len(e.changes) == 0 {
 		return problems
 	}

@@ -18,6 +18,8 @@ type Schema struct {
 	DatabaseID   notion.ID
 	InTrash      bool
 	Columns      []notion.Column
+	// open marks a planned schema of which part is unknown until apply, so that rows cannot be faulted by it.
+	open bool
 }
 
 // pageColumns let the parts that every page has follow the rules of cells.
@@ -101,6 +103,9 @@ func (s *Schema) writeKey(column notion.Column) string {
 
 // HasUniqueIDs reports whether its unique ID columns are just these, given as name and prefix.
 func (s *Schema) HasUniqueIDs(prefixes map[string]string) bool {
+	if s.open {
+		return false
+	}
 	count := 0
 	for _, column := range s.Columns {
 		if column.Type != property.UniqueIDType {

@@ -57,7 +57,7 @@ func (w *Workspace) writeCells(ctx context.Context, e *edit) (page *view, proble
 			c.shown = slices.Concat(c.shown, shown)
 		}
 	}
-	if !e.touches((*change).mayWrite) {
+	if w.handOver(ctx, e); !e.touches((*change).mayWrite) {
 		return nil, nil
 	}
 	if problems.failOn(w.uploadAhead(ctx, e), Location{}, "Cannot upload a file") {
