@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -72,7 +73,7 @@ func (c *cli) command(args ...string) (cmd *exec.Cmd, stop func()) {
 	if err != nil {
 		c.t.Fatal(err)
 	}
-	cmd = exec.Command(binary, append(args[:1:1], append([]string{"-no-color"}, args[1:]...)...)...)
+	cmd = exec.Command(binary, slices.Concat(strings.Fields(args[0]), []string{"-no-color"}, args[1:])...)
 	cmd.Dir, cmd.Env = c.dir, append(os.Environ(), "TF_INPUT=0", "TF_REATTACH_PROVIDERS="+string(encoded))
 	return cmd, stop
 }

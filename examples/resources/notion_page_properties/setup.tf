@@ -1,0 +1,10 @@
+variable "page" {
+  description = "The ID or link of a page that is shared with the connection."
+  type        = string
+}
+
+resource "notion_database" "services" {
+  parent  = var.page
+  title   = "Services"
+  columns = { "Depends on" = { type = "relation", self = true } }
+}
