@@ -118,7 +118,8 @@ func (c ColumnSpec) checkType() error {
 	case c.Type == "":
 		return fmt.Errorf("the column needs a type, one of %s. Check the spelling of the key too: Terraform drops one that it does not know", strings.Join(ColumnTypes, ", "))
 	case c.Type == "title":
-		return errors.New("a table has exactly one title column. Remove this entry, and name it with title_column")
+		return errors.New("a table has exactly one title column. Remove this entry, and name it with title_column. " +
+			`To pass on a data source's columns, use { for name, c in ….columns : name => c if c.type != "title" }`)
 	case c.Type == "button" || c.Type == "verification":
 		return fmt.Errorf("the API cannot make a %s column. Remove this entry and add the column in Notion, where Terraform leaves it alone", c.Type)
 	}

@@ -2,7 +2,7 @@ package provider
 
 import (
 	"context"
-	"slices"
+	"maps"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -35,7 +36,7 @@ var (
 			"in_trash":       foundFlag("Whether the database or the data source is in the Trash."),
 			"url":            computedText("The link that opens the database in Notion."),
 			"title_column":   computedText("The name of the title column."),
-			"columns":        computedMap("Every column by name, the title column too. Settings of other types are null.", foundColumnAttributes),
+			"columns":        computedMap("Every column by name, the title column too. Settings of other types are null. To pass it to a resource, leave out the title: `{ for name, c in ….columns : name => c if c.type != \"title\" }`.", foundColumnAttributes),
 			"column_ids": schema.MapAttribute{Computed: true, ElementType: types.StringType,
 				MarkdownDescription: "Each column's ID by name. As a key in a row's `properties`, an ID survives a rename."},
 		},
@@ -66,7 +67,7 @@ var (
 		"name":        computedText("Its name, as a row's `properties` takes it."),
 		"color":       computedText("Its colour, such as `yellow`."),
 		"description": computedText("Its description, if it has one."),
-		"group":       computedText("The group of a status option, such as `In progress`."),
+		"group":       computedText("The group of a status option as the resource takes it, such as `In progress`, even if the group was renamed in the app."),
 	}
 	foundSourceType = terraformType(typeOfAttributes(foundSourceAttributes))
 	foundColumnType = terraformType(typeOfAttributes(foundColumnAttributes))
@@ -96,42 +97,26 @@ func lookUpDatabase(ctx context.Context, w *workspace.Workspace, config object, 
 			fields["title_column"] = tftypes.NewValue(tftypes.String, column.Name)
 		}
 	}
-	fields["columns"], fields["column_ids"] = mapOf(columns, foundColumnType, foundColumnFields), ids.value(stringMapType)
+	table := property.Table{ID: found.Schema.DataSourceID, Columns: found.Schema.Columns}
+	fields["columns"] = mapOf(columns, foundColumnType, func(column notion.Column) object { return foundColumnFields(column, table) })
+	fields["column_ids"] = ids.value(stringMapType)
 	return fields
 }
 
-func foundColumnFields(column notion.Column) object {
-	fields := object{"id": text(column.ID), "type": text(column.Type), "description": text(column.Description)}
-	if choices := column.Choices(); choices != nil {
-		fields["options"] = foundListValue(choices.Options, foundOptionType, func(option notion.Option) object {
-			return foundOptionFields(option, choices.Groups)
+// foundColumnFields spells a column as the resource takes it, whether or not it could be written back.
+func foundColumnFields(column notion.Column, table property.Table) object {
+	spec, _ := property.DescribeColumn(column, table)
+	fields := writeColumnSpec(spec)
+	maps.DeleteFunc(fields, func(name string, _ tftypes.Value) bool { return foundColumnAttributes[name] == nil })
+	fields["id"], fields["description"] = text(column.ID), text(column.Description)
+	if column.Choices() != nil {
+		fields["options"] = foundListValue(property.OptionsOf(column), foundOptionType, func(option notion.Option) object {
+			return object{"id": text(option.ID), "name": text(option.Name), "color": text(option.Color), "description": text(option.Description), "group": text(option.Group)}
 		})
-	}
-	if number := column.Number; number != nil {
-		fields["format"] = text(number.Format)
 	}
 	if relation := column.Relation; relation != nil {
 		if fields["data_source_id"] = text(relation.DataSourceID); relation.Dual != nil {
 			fields["synced_name"] = text(relation.Dual.Name)
-		}
-	}
-	if rollup := column.Rollup; rollup != nil {
-		fields["relation"], fields["property"], fields["function"] = text(rollup.RelationName), text(rollup.PropertyName), text(rollup.Function)
-	}
-	if formula := column.Formula; formula != nil {
-		fields["expression"] = text(formula.Expression)
-	}
-	if uniqueID := column.UniqueID; uniqueID != nil {
-		fields["prefix"] = text(uniqueID.Prefix)
-	}
-	return fields
-}
-
-func foundOptionFields(option notion.Option, groups []notion.OptionGroup) object {
-	fields := object{"id": text(option.ID), "name": text(option.Name), "color": text(option.Color), "description": text(option.Description)}
-	for _, group := range groups {
-		if slices.Contains(group.OptionIDs, option.ID) {
-			fields["group"] = text(group.Name)
 		}
 	}
 	return fields

@@ -148,9 +148,9 @@ func (l *lab) holds(address string, want cells) resource.TestCheckFunc {
 	return resource.TestCheckResourceAttrWith(address, "id", func(id string) error { return l.Row(id).Differs(want) })
 }
 
-// keepID copies the ID of notion_page.row for later steps.
-func keepID(id *string) resource.TestCheckFunc {
-	return resource.TestCheckResourceAttrWith(theRow, "id", func(value string) error { *id = value; return nil })
+// keepID copies a resource's ID for later steps.
+func keepID(address string, id *string) resource.TestCheckFunc {
+	return resource.TestCheckResourceAttrWith(address, "id", func(value string) error { *id = value; return nil })
 }
 
 func (l *lab) hasRows(table notiontest.Table, want int) resource.TestCheckFunc {

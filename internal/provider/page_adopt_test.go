@@ -77,7 +77,7 @@ func TestAccPage_neverAdoptsWhatIsHeldOrAmbiguous(t *testing.T) {
 	row := l.config("%s", adopter("row", `"Row"`, ""))
 	var id string
 	l.run(
-		resource.TestStep{Config: row, Check: keepID(&id)},
+		resource.TestStep{Config: row, Check: keepID(theRow, &id)},
 		l.refuses(row+adopter("twin", `"Twin"`, "")+adopter("a", `"Same"`, "")+adopter("b", `"Same"`, "")+adopter("blank", `""`, ""),
 			"2 rows match adopt_by … "+first, "2 rows match adopt_by … "+second, "Another new resource has the same values", "any blank row would match"),
 		l.refuses(l.config("%s", adopter("renamed", `"Row"`, "")), "another resource instance holds it … moved {"),
@@ -94,7 +94,7 @@ func TestAccPage_neverAdoptsAHeldRowThatThePlanCouldNotMatch(t *testing.T) {
 	row := l.config("%s", adopter("row", `"Row"`, ""))
 	var id string
 	l.run(
-		resource.TestStep{Config: row, Check: keepID(&id)},
+		resource.TestStep{Config: row, Check: keepID(theRow, &id)},
 		resource.TestStep{Config: row + lateTitle + adopter("late", "terraform_data.late.output", ""), ExpectError: says("another resource instance holds it")},
 		resource.TestStep{
 			Config: l.config("%s", adopter("renamed", `"Row"`, "")+"moved {\n from = notion_page.row\n to = notion_page.renamed\n}"),

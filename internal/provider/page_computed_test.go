@@ -95,7 +95,7 @@ func TestAccPage_valuesCutOffAt25AreReadWhole(t *testing.T) {
 	}
 	var id string
 	l.run(
-		resource.TestStep{Config: config(40), Check: all(keepID(&id), attributes(theRow, map[string]string{
+		resource.TestStep{Config: config(40), Check: all(keepID(theRow, &id), attributes(theRow, map[string]string{
 			"rollup.Total.number": "40", "rollup.Middle.type": "unsupported", "rollup.Names.items.#": "40", "formula.Count.number": "40",
 		}), check(func() error {
 			return expect("requests for a formula over nothing cut", len(l.Sent(regexp.QuoteMeta(l.ColumnID(table, "Yearly")))), 0)

@@ -44,7 +44,7 @@ func TestAccPage_filesUploadOnlyWhenTheirBytesChange(t *testing.T) {
 	shuffled := l.files(`{ name = "hosts.txt", content = "b" }, { source = %q }, { name = "renamed.txt", content = "a" }`, there)
 	var id string
 	l.run(
-		resource.TestStep{Config: l.files(`{ source = %q }, `+twins, here), Check: all(keepID(&id), l.holdsFiles(one, a, b), l.sent(newUploads, 3),
+		resource.TestStep{Config: l.files(`{ source = %q }, `+twins, here), Check: all(keepID(theRow, &id), l.holdsFiles(one, a, b), l.sent(newUploads, 3),
 			resource.TestCheckResourceAttr(theRow, "upload_hashes.Files/runbook.pdf", fmt.Sprintf("%x", sha256.Sum256([]byte("one")))))},
 		resource.TestStep{Config: l.files(`{ source = %q }, `+twins, there), Check: l.sent(notiontest.Writes, 0)},
 		resource.TestStep{Config: shuffled, Check: all(l.holdsFiles(b, one, notiontest.Hosted("renamed.txt", "a")), l.sent(newUploads, 0))},

@@ -70,7 +70,7 @@ func TestAccPage_movesLocksAndStays(t *testing.T) {
 	values := "properties {\n number = { Cost = 1 }\n multi_select = { Tags = [\"Go\"] }\n}\n"
 	var id string
 	l.run(
-		resource.TestStep{Config: config("first", values+"locked = true"), Check: all(keepID(&id), l.holds(theRow, cells{"@locked": "true"}))},
+		resource.TestStep{Config: config("first", values+"locked = true"), Check: all(keepID(theRow, &id), l.holds(theRow, cells{"@locked": "true"}))},
 		resource.TestStep{
 			PreConfig:        func() { l.Edit(id, `"Theirs":{"number":2}`) },
 			Config:           config("second", values),
@@ -99,18 +99,18 @@ func TestAccPage_trashedGoneAndUnshared(t *testing.T) {
 	var id string
 	trash := func() { l.Patch(id, `{"in_trash":true}`) }
 	l.run(
-		resource.TestStep{Config: config(1), Check: keepID(&id)},
+		resource.TestStep{Config: config(1), Check: keepID(theRow, &id)},
 		resource.TestStep{
 			PreConfig: trash, Config: config(2), ConfigPlanChecks: beforeApply(updates(theRow), l.warned("in the Trash, and will be restored")),
 			Check: all(sameID(theRow, &id), l.holds(theRow, cells{"Cost": "2", "@in_trash": "false"})),
 		},
-		resource.TestStep{Config: config(3), ConfigPlanChecks: beforeApply(meanwhile(trash)), ExpectError: says("The row is in the Trash … plan again")},
+		resource.TestStep{Config: config(3), ConfigPlanChecks: beforeApply(meanwhile(trash)), ExpectError: says("The row is in the Trash, … plan again")},
 		after(func() { l.Mock.Unshare(table.DatabaseID) }, l.refuses(config(3), "Its state is kept … Connections … terraform state rm")),
 		resource.TestStep{PreConfig: func() { l.Mock.Share(table.DatabaseID) }, Config: config(3), Check: all(sameID(theRow, &id), l.hasRows(table, 1))},
 		resource.TestStep{
 			PreConfig: func() { l.Mock.Purge(id) },
 			Config:    config(3), ConfigPlanChecks: beforeApply(plancheck.ExpectResourceAction(theRow, plancheck.ResourceActionCreate)),
-			Check: all(l.hasRows(table, 1), l.holds(theRow, cells{"Cost": "3"}), keepID(&id)),
+			Check: all(l.hasRows(table, 1), l.holds(theRow, cells{"Cost": "3"}), keepID(theRow, &id)),
 		},
 		resource.TestStep{PreConfig: trash, Config: l.config(""), Check: l.hasRows(table, 0)},
 	)

@@ -63,7 +63,7 @@ func TestAccPage_takingOverAColumnNamesWhatIsOverwritten(t *testing.T) {
 	l.table("table", everyColumn)
 	var id string
 	l.run(
-		resource.TestStep{Config: l.row(""), Check: keepID(&id)},
+		resource.TestStep{Config: l.row(""), Check: keepID(theRow, &id)},
 		resource.TestStep{
 			PreConfig: func() {
 				l.addTagAndScan(&id, "Perl")()
@@ -102,7 +102,7 @@ func TestAccPage_whatArrivesAfterThePlanSurvives(t *testing.T) {
 	ours := wikiLink + "," + notiontest.Hosted("a.txt", "ours")
 	var id string
 	l.run(
-		resource.TestStep{Config: l.lists(`"Go"`, "", ""), Check: keepID(&id)},
+		resource.TestStep{Config: l.lists(`"Go"`, "", ""), Check: keepID(theRow, &id)},
 		resource.TestStep{
 			PreConfig: l.addTagAndScan(&id, "Perl"),
 			Config:    changed, ConfigPlanChecks: beforeApply(meanwhile(l.addTagAndScan(&id, "Zig"))), ExpectNonEmptyPlan: true,
@@ -123,7 +123,7 @@ func TestAccPage_additive(t *testing.T) {
 	theirs := notiontest.Hosted("scan.pdf", "theirs")
 	var id string
 	l.run(
-		resource.TestStep{Config: l.lists(`"Go", "Rust"`, "", additive), Check: keepID(&id)},
+		resource.TestStep{Config: l.lists(`"Go", "Rust"`, "", additive), Check: keepID(theRow, &id)},
 		resource.TestStep{PreConfig: l.addTagAndScan(&id, "Perl"), Config: l.lists(`"Go", "Rust"`, "", additive), PlanOnly: true},
 		resource.TestStep{
 			PreConfig:        func() { l.Edit(id, `"Tags":{"multi_select":[{"name":"Perl"},{"name":"Rust"}]}`) },
@@ -149,7 +149,7 @@ func TestAccPage_droppingAKeyTakesOutOnlyTerraformsOwn(t *testing.T) {
 	l.table("table", `"A":{"number":{}}, "B":{"number":{}}, "C":{"number":{}}, "D":{"number":{}}, "Tags":{"multi_select":{}}`)
 	var id string
 	l.run(
-		resource.TestStep{Config: l.row("properties {\n number = { A = 1, B = 1, C = 1, D = 1 }\n multi_select = { Tags = [\"Go\"] }\n}"), Check: keepID(&id)},
+		resource.TestStep{Config: l.row("properties {\n number = { A = 1, B = 1, C = 1, D = 1 }\n multi_select = { Tags = [\"Go\"] }\n}"), Check: keepID(theRow, &id)},
 		resource.TestStep{
 			PreConfig:        func() { l.Edit(id, `"B":{"number":2}, "Tags":{"multi_select":[{"name":"Go"},{"name":"Perl"}]}`) },
 			Config:           l.row(`properties { number = { D = 1 } }`),
@@ -173,7 +173,7 @@ func TestAccPage_ignoreChangesSetsAFirstValue(t *testing.T) {
 	}
 	var id string
 	l.run(
-		resource.TestStep{Config: config(1), Check: keepID(&id)},
+		resource.TestStep{Config: config(1), Check: keepID(theRow, &id)},
 		resource.TestStep{
 			PreConfig: func() { l.Edit(id, `"Stage":{"status":{"name":"Done"}}, "Tags":{"multi_select":[{"name":"Rust"}]}`) },
 			Config:    config(2), ConfigPlanChecks: beforeApply(l.neverWarned("…")), Check: l.holds(theRow, cells{"Stage": "Done", "Tags": "Rust", "Cost": "2"}),
@@ -194,7 +194,7 @@ func TestAccPage_aMergePast100FailsBeforeItWrites(t *testing.T) {
 	}
 	one, two := l.lists(`"Go"`, "", `additive = ["Tags"]`), l.lists(`"Go", "Rust"`, "", `additive = ["Tags"]`)
 	l.run(
-		resource.TestStep{Config: one, Check: keepID(&id)},
+		resource.TestStep{Config: one, Check: keepID(theRow, &id)},
 		resource.TestStep{Config: two, ConfigPlanChecks: beforeApply(meanwhile(fill)), ExpectError: says(`Nothing was written … multi_select["Tags"] … 101 elements`)},
 		l.refuses(two, `Cannot change "Tags": … 101 elements`),
 		resource.TestStep{Config: one, ConfigPlanChecks: beforeApply(plancheck.ExpectEmptyPlan()), Check: check(func() error {

@@ -96,7 +96,7 @@ func TestAccPage_resourcesThatDisagree(t *testing.T) {
 	row := l.row("properties {\n number = { Cost = 1 }\n relation = { Team = [local.team] }\n}")
 	var id string
 	l.run(
-		resource.TestStep{Config: row, Check: keepID(&id)},
+		resource.TestStep{Config: row, Check: keepID(theRow, &id)},
 		l.refuses(row+guest("cost", "notion_page.row.id", `properties { number = { Cost = 2 } }`), `two resources want different values in "Cost"`),
 		l.refuses(row+guest("team", "local.team", `properties { relation = { Services = [local.other] } }`), `The two sides of the relation … disagree`),
 		resource.TestStep{

@@ -64,7 +64,7 @@ func TestAccPage_body(t *testing.T) {
 	const first, rewritten = "# Heading\n\nSome **bold** text\n", "# Heading\nSome <b>bold</b> text"
 	var id string
 	l.run(
-		resource.TestStep{Config: body(first), Check: all(keepID(&id), l.hasBody(rewritten), l.holds(theRow, cells{"Name": "Row"}))},
+		resource.TestStep{Config: body(first), Check: all(keepID(theRow, &id), l.hasBody(rewritten), l.holds(theRow, cells{"Name": "Row"}))},
 		resource.TestStep{Config: body("\uFEFF" + strings.ReplaceAll(first, "\n", "\r\n")), PlanOnly: true},
 		resource.TestStep{
 			PreConfig: func() { l.SetBody(id, "Their text") },
@@ -91,7 +91,7 @@ func TestAccPage_aBodyThatCannotHaveChangedIsNotFetched(t *testing.T) {
 	config := l.row(`markdown = "Text"`)
 	var id string
 	l.run(
-		resource.TestStep{Config: config, Check: keepID(&id)},
+		resource.TestStep{Config: config, Check: keepID(theRow, &id)},
 		resource.TestStep{PreConfig: func() { l.Mock.Advance(2 * time.Minute) }, Config: config, Check: l.sent(bodyRequests, 1)},
 		resource.TestStep{Config: config, Check: l.sent(bodyRequests, 0)},
 		resource.TestStep{PreConfig: func() { l.SetBody(id, "Edited") }, Config: config, Check: l.hasBody("Text")},

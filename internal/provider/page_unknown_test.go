@@ -51,7 +51,7 @@ func TestAccPage_unknownValues(t *testing.T) {
 	}
 	var id string
 	l.run(
-		resource.TestStep{Config: config(1), Check: all(holds(1, "Go,Tag 1"), keepID(&id))},
+		resource.TestStep{Config: config(1), Check: all(holds(1, "Go,Tag 1"), keepID(theRow, &id))},
 		resource.TestStep{
 			PreConfig: func() { l.Append(id, "Tags", `{"name":"Perl"}`) },
 			Config:    config(2), ConfigPlanChecks: beforeApply(l.warned(`"Tags" loses … not known until apply … "Perl"`)), Check: holds(2, "Go,Tag 2"),

@@ -80,7 +80,7 @@ func TestAccPage_everyTypeIsSetChangedEmptiedAndDropped(t *testing.T) {
 	l.everyType()
 	var id string
 	l.run(
-		resource.TestStep{Config: l.row(firstValues), Check: all(l.holds(theRow, l.firstCells()), keepID(&id), l.sent(notiontest.Writes, 1))},
+		resource.TestStep{Config: l.row(firstValues), Check: all(l.holds(theRow, l.firstCells()), keepID(theRow, &id), l.sent(notiontest.Writes, 1))},
 		resource.TestStep{ResourceName: theRow, ImportState: true, ImportStateVerify: true},
 		resource.TestStep{
 			Config: l.row(`properties {
@@ -142,7 +142,7 @@ func TestAccPage_driftInEveryTypeIsShownAndRepaired(t *testing.T) {
 	l.ChangeColumns(notiontest.Table{ID: l.locals["table"]}, `"Theirs":{"rich_text":{}}`)
 	var id string
 	l.run(
-		resource.TestStep{Config: l.row(firstValues), Check: keepID(&id)},
+		resource.TestStep{Config: l.row(firstValues), Check: keepID(theRow, &id)},
 		resource.TestStep{
 			PreConfig: func() {
 				l.Edit(id, fmt.Sprintf(`"Name":{"title":[]}, "Text":{"rich_text":%s}, "Cost":{"number":1}, "Live":{"checkbox":false}, "Tier":{"select":null},
@@ -167,7 +167,7 @@ func TestAccPage_zeroIsNotEmpty(t *testing.T) {
 	config := l.row(`properties { number = { Cost = 0 } }`)
 	var id string
 	l.run(
-		resource.TestStep{Config: config, Check: keepID(&id)},
+		resource.TestStep{Config: config, Check: keepID(theRow, &id)},
 		resource.TestStep{
 			PreConfig: func() { l.Edit(id, `"Cost":{"number":null}`) },
 			Config:    config, ConfigPlanChecks: beforeApply(updates(theRow)), Check: l.holds(theRow, cells{"Cost": "0"}),
@@ -209,7 +209,7 @@ func TestAccPage_spellingIsNeverDriftNorAWrite(t *testing.T) {
 			  date         = { When = { start = "2031-03-04T09:30:45Z" }, Zoned = { start = "2031-07-01T09:30:00", time_zone = "Europe/Lisbon" } }
 			  files        = { Files = null }
 			}`, long, person.Email),
-			Check: all(keepID(&id), l.holds(theRow, cells{"Text": long, "Tier": "Gold", "Owners": person.ID, "When": "2031-03-04T09:30:00.000+00:00"})),
+			Check: all(keepID(theRow, &id), l.holds(theRow, cells{"Text": long, "Tier": "Gold", "Owners": person.ID, "When": "2031-03-04T09:30:00.000+00:00"})),
 		},
 		resource.TestStep{
 			PreConfig: func() {
@@ -253,7 +253,7 @@ func TestAccPage_verification(t *testing.T) {
 	until := "/" + end.Format("2006-01-02T15:04:05.000+00:00")
 	var id string
 	l.run(
-		resource.TestStep{Config: verified, Check: all(keepID(&id), l.holds(theRow, cells{"Verification": "verified" + until}),
+		resource.TestStep{Config: verified, Check: all(keepID(theRow, &id), l.holds(theRow, cells{"Verification": "verified" + until}),
 			resource.TestCheckResourceAttr(theRow, "verified_by", l.Mock.Bot().ID))},
 		resource.TestStep{
 			PreConfig: func() { l.Edit(id, `"Verification":{"verification":{"state":"unverified"}}`) },

@@ -105,7 +105,7 @@ func TestRequests_adoptingAThousandRowsPastTheResultCap(t *testing.T) {
 	config := numbered(table, 1000, func(int) string { return `"adopt_by":["title"]` })
 	var plan *savedPlan
 	l.costs("planning to adopt 1,000 rows", 30, func() { plan = d.plan(config) })
-	l.costs("adopting them", 1030, func() { d.succeed(d.apply(t.Context(), plan)) })
+	l.costs("adopting them", 30, func() { d.succeed(d.apply(t.Context(), plan)) })
 	if writes := l.Sent(notiontest.Writes); len(writes) > 0 || len(d.state) != 1000 {
 		t.Errorf("made %d writes and holds %d rows, want 0 and 1000", len(writes), len(d.state))
 	}

@@ -1,6 +1,7 @@
 package provider_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
@@ -165,6 +166,29 @@ func TestAccDatabase_unknownValues(t *testing.T) {
 			Config: config("three", "on_remove = local.late.on ? \"keep\" : \"delete\"\ncolumns = { (local.late.word) = { type = \"date\" } }"),
 			Check:  all(holds("two"), l.hasColumns(&table, cells{"three": "date"})),
 		})
+}
+
+func TestAccDatabase_aRowUsesColumnsThatAreUnknownAtPlan(t *testing.T) {
+	l := newLab(t)
+	var table notiontest.Table
+	config := func(word, columns, properties string) string {
+		return l.databaseConfig("columns = "+columns, rowInDatabase(properties),
+			fmt.Sprintf("resource \"terraform_data\" \"late\" { input = %q }\nlocals { late = terraform_data.late.output }", word))
+	}
+	const (
+		stage = `Stage = { type = "status", options = [{ name = "Idea" }, { name = %s }] }, Cost = { type = %s }`
+		both  = "status = { Stage = \"Live\" }\nnumber = { Cost = 5 }\n"
+	)
+	l.run(resource.TestStep{
+		Config: config("", `{ Stage = { type = "status", options = [{ name = "Idea" }] } }`, ""), Check: keepTable(theDatabase, &table),
+	}, resource.TestStep{
+		Config: config("Live", "{"+fmt.Sprintf(stage, "local.late", `local.late == "" ? "url" : "number"`)+"}", both),
+		Check:  l.holds(theRow, cells{"Stage": "Live", "Cost": "5"}),
+	}, resource.TestStep{
+		Config:           config("Site", "{"+fmt.Sprintf(stage, `"Live"`, `"number"`)+`, (local.late) = { type = "url" } }`, both+`url = { Site = "https://example.com" }`),
+		ConfigPlanChecks: beforeApply(l.warned(`cannot tell what becomes of "Cost", "Stage"`)),
+		Check:            all(l.hasColumns(&table, cells{"Site": "url"}), l.holds(theRow, cells{"Site": "https://example.com"})),
+	})
 }
 
 func TestAccDatabase_validation(t *testing.T) {

@@ -39,6 +39,28 @@ func TestAccDatabase_movesAndComesBackFromTheTrash(t *testing.T) {
 		})
 }
 
+func TestAccDatabase_movesOutOfAPageThatIsDestroyed(t *testing.T) {
+	l := newLab(t)
+	var table notiontest.Table
+	var outer, inner string
+	const pages = `resource "notion_page" "outer" { parent = local.page }
+		resource "notion_page" "inner" { parent = notion_page.outer.id }`
+	inTrash := func(id *string) resource.TestCheckFunc {
+		return check(func() error {
+			var page heldDatabase
+			l.Do(http.MethodGet, "/v1/pages/"+*id, "", &page)
+			return expect("being in the Trash", page.InTrash, true)
+		})
+	}
+	l.run(resource.TestStep{
+		Config: strings.Replace(l.databaseConfig("", pages), "parent = local.page", "parent = notion_page.inner.id", 1),
+		Check:  all(keepTable(theDatabase, &table), keepID("notion_page.outer", &outer), keepID("notion_page.inner", &inner)),
+	}, resource.TestStep{
+		Config: l.databaseConfig(""),
+		Check:  all(l.hasSettings(&table, cells{"parent": l.Page, "in_trash": "false"}), inTrash(&outer), inTrash(&inner)),
+	})
+}
+
 func TestAccDatabase_destroySparesOtherPeoplesRows(t *testing.T) {
 	l := newMockLab(t, notionmock.Options{})
 	var table notiontest.Table

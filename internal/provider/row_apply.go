@@ -62,11 +62,15 @@ func settle(planned, before object, facts *workspace.Facts) object {
 }
 
 func (r *rowResource) destroy(ctx context.Context, state object, record workspace.Record) workspace.Problems {
-	switch onDestroy := state.text("on_destroy"); {
+	switch {
 	case r.guest:
 		return r.workspace.Leave(ctx, readState(state), record)
-	case onDestroy == trash || (onDestroy == "" && !record.Adopted):
+	case destroyTrashes(state, record):
 		return r.workspace.Trash(ctx, readState(state), record)
 	}
 	return nil
+}
+
+func destroyTrashes(state object, record workspace.Record) bool {
+	return state.text("on_destroy") == trash || (!state.has("on_destroy") && !record.Adopted)
 }

@@ -55,7 +55,7 @@ func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, re
 	}
 	prior, want := readState(state), readRow(planned, nil)
 	if want.ID != prior.ID {
-		report(diags, r.workspace.PlanDestroy(ctx, prior, record))
+		report(diags, r.workspace.PlanDestroy(ctx, prior, record, false))
 		return planned, true
 	}
 	if report(diags, r.workspace.Fingerprint(&want, false)) {
@@ -101,7 +101,7 @@ func changingFacts(state, planned object, plan workspace.Plan) []string {
 	for name, value := range objectOf(state["unique_id"]) {
 		prefixes[name] = objectOf(value).text("prefix")
 	}
-	if plan.Schema != nil && !plan.Schema.HasUniqueIDs(prefixes) {
+	if plan.Schema != nil && !plan.Schema.KeepsUniqueIDs(prefixes) {
 		names = append(names, "unique_id")
 	}
 	before, after := objectOf(state["properties"])["verification"], objectOf(planned["properties"])["verification"]
@@ -113,7 +113,7 @@ func changingFacts(state, planned object, plan workspace.Plan) []string {
 
 func (r *rowResource) planDestroy(ctx context.Context, state object, record workspace.Record, diags *diag.Diagnostics) {
 	prior := readState(state)
-	report(diags, r.workspace.PlanDestroy(ctx, prior, record))
+	report(diags, r.workspace.PlanDestroy(ctx, prior, record, destroyTrashes(state, record)))
 	if record.Adopted && !state.has("on_destroy") {
 		diags.AddWarning("An adopted row stays in Notion",
 			fmt.Sprintf("Terraform did not make row %s, so it only lets go of it. To trash it, apply on_destroy = %q first.", prior.ID, trash))

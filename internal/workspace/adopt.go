@@ -18,11 +18,12 @@ func adoptSubject(id notion.ID) string { return "adopt " + string(id) }
 
 // findAdoptee returns the one row that matches adopt_by, or nil if there is none or it cannot be known yet.
 func (w *Workspace) findAdoptee(ctx context.Context, parent notion.Parent, e *edit) (match *view, problems Problems) {
-	if len(e.want.AdoptBy) == 0 || e.want.Unknown.AdoptBy {
+	if len(e.want.AdoptBy) == 0 && !e.want.Unknown.AdoptBy {
 		return nil, nil
 	}
 	identity, err := identifyingCells(e)
 	if problems.failOn(err, atAdoptBy, "Cannot adopt by these columns") || identity == nil {
+		w.notes.dropEarlier()
 		return nil, problems
 	}
 	name, gist := string(parent.ID()), ""
@@ -57,7 +58,7 @@ func (w *Workspace) findAdoptee(ctx context.Context, parent notion.Parent, e *ed
 
 // identifyingCells returns the cells that adopt_by names, or nil if any is unknown.
 func identifyingCells(e *edit) (identity []binding, err error) {
-	known, blank := true, true
+	known, blank := !e.want.Unknown.AdoptBy, true
 	for _, key := range slices.Sorted(slices.Values(e.want.AdoptBy)) {
 		column, ok := e.schema.Find(key)
 		if !ok {
@@ -108,7 +109,7 @@ func (w *Workspace) indexRows(ctx context.Context, parent notion.Parent, identit
 
 func (w *Workspace) rowsUnder(ctx context.Context, parent notion.Parent) (rows []*view, err error) {
 	if parent.DataSourceID != "" {
-		return w.allRows(ctx, parent.DataSourceID)
+		return w.rowsDespiteLag(ctx, parent.DataSourceID)
 	}
 	if parent.Workspace {
 		return nil, errors.New("the API cannot list the top of the workspace. Import the page instead")
@@ -144,7 +145,7 @@ func (w *Workspace) stillThere(ctx context.Context, parent notion.Parent, matche
 
 func (w *Workspace) planAdoption(ctx context.Context, want Row, schema *Schema, match *view) (problems Problems) {
 	want.ID = match.ID
-	w.notes.leave(adoptSubject(match.ID), []property.Digest{"shown"})
+	w.notes.leave(adoptSubject(match.ID), nil)
 	var record Record
 	record.observe(match)
 	e, _ := newEdit(Row{}, want, schema, record, false) // PlanCreate has bound these cells already
@@ -163,97 +164,4 @@ func (w *Workspace) planAdoption(ctx context.Context, want Row, schema *Schema, 
 	// One summary for all, so that Terraform folds a thousand of these.
 	problems.warn(atAdoptBy, "An existing row is adopted", detail)
 	return slices.Concat(problems, w.review(ctx, e, match), w.planBody(ctx, Row{}, want, record))
-}
-
-// planJoin reviews a new guest. Create gets no private data, so what is shown goes in notes.
-func (w *Workspace) planJoin(ctx context.Context, want Row) (problems Problems) {
-	if w.Offline() || want.ID == "" {
-		return nil
-	}
-	page, err := w.readBatched(ctx, want.ID, "")
-	if problems.failOn(explainMissingPage(err), Location{Attribute: "page_id"}, "Cannot read the page") {
-		return problems
-	}
-	schema, err := w.plannedSchemaUnder(ctx, page.Parent, page.ID)
-	if problems.failOn(err, Location{Attribute: "page_id"}, "Cannot read the table's columns") {
-		return problems
-	}
-	e, problems := newEdit(Row{}, want, schema, unnoted(page), false)
-	if problems = w.checked(schema, problems); problems.Failed() {
-		return problems
-	}
-	return w.review(ctx, e, page)
-}
-
-// unnoted returns a record in which no list element counts as shown until a note says so.
-func unnoted(page *view) (record Record) {
-	record.observe(page)
-	for id, cell := range page.cells {
-		if kind := property.ForColumn(cell.Type); kind != nil && kind.IsList() {
-			record.Cells[id] = Memory{Cut: true}
-		}
-	}
-	return record
-}
-
-// takeOver starts managing a page that exists: as its owner by adoption, or as a guest.
-func (w *Workspace) takeOver(ctx context.Context, want Row) (out Outcome, problems Problems) {
-	defer w.lockPage(want.ID)()
-	_, shown := w.notes.take(adoptSubject(want.ID))
-	if !want.Guest && !shown && w.owners.heldAtPlan(want.ID) {
-		problems.fail(atAdoptBy, "Two resources want one row", errHeld(want.ID).Error())
-		return out, problems
-	}
-	page, err := w.pageToTakeOver(ctx, want, &problems)
-	if problems.failOn(explainMissingPage(err), Location{}, "Cannot read the page") {
-		return out, problems
-	}
-	record := unnoted(page)
-	record.Adopted = !want.Guest
-	e, found := w.prepare(ctx, Row{}, want, page.Parent, record, false)
-	if found.Failed() {
-		return out, found
-	}
-	for _, c := range e.changes {
-		c.keepElements, c.keepValue = !want.Guest, !want.Guest && !shown
-	}
-	if !want.Guest && !shown {
-		problems.warn(atAdoptBy, fmt.Sprintf("Row %s was adopted without overwriting anything", want.ID),
-			"It matches adopt_by, but the plan could not show that. The next plan shows what differs.")
-	}
-	written, found := w.writeCells(ctx, e)
-	if problems = append(problems, found...); found.Failed() {
-		// With no ID in state, nothing is tainted and the next run adopts it again.
-		return out, problems
-	}
-	if written != nil {
-		page = written
-	}
-	if want.Markdown != nil {
-		for _, problem := range w.updateBody(ctx, Row{}, want, &e.record) {
-			problem.Warning = true
-			problems = append(problems, problem)
-		}
-	}
-	out.ID = want.ID
-	return out, append(problems, w.conclude(ctx, e, page, &out)...)
-}
-
-func (w *Workspace) pageToTakeOver(ctx context.Context, want Row, problems *Problems) (*view, error) {
-	if want.Guest {
-		return w.readBatched(ctx, want.ID, "")
-	}
-	page := w.pages.get(want.ID)
-	var err error
-	if page == nil || !page.direct() {
-		page, err = w.readDirect(ctx, want.ID)
-	}
-	if err != nil || !page.InTrash {
-		return page, err
-	}
-	if err := w.restore(ctx, want.ID); err != nil {
-		return nil, err
-	}
-	problems.warn(atAdoptBy, fmt.Sprintf("Row %s was restored from the Trash", want.ID), "It had just been trashed, and Notion's query still listed it as a match.")
-	return w.readDirect(ctx, want.ID)
 }

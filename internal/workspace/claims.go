@@ -102,11 +102,21 @@ func (c *claims) wanted(page notion.ID, column notion.Column) (value property.Va
 func (w *Workspace) handOver(ctx context.Context, e *edit) {
 	written := w.pages.get(e.want.ID)
 	for _, c := range e.changes {
+		w.reclaimLinks(c)
 		if c.dropped {
 			c.spared = w.identify(ctx, c.Kind, w.claims.wanted(e.want.ID, c.column))
 		} else if c.prior == nil && written != nil && written.direct() {
 			value, _ := w.readColumn(ctx, written, c.column) // the merge reports a failure
 			c.recheck = c.recheck || (!c.memory.Cut && !slices.Equal(value.Digests(), c.memory.Seen))
+		}
+	}
+}
+
+// reclaimLinks owns the links that the plan adds, and that came back by themselves when this run restored their page.
+func (w *Workspace) reclaimLinks(c *change) {
+	for i, digest := range c.Value.Digests() {
+		if _, restored := w.restored.Load(notion.ID(c.Value[i].Key())); restored && c.Kind == property.RelationKind && !slices.Contains(c.shown, digest) {
+			c.memory.addWrote(digest)
 		}
 	}
 }

@@ -34,7 +34,9 @@ func (w *Workspace) Create(ctx context.Context, want Row) (out Outcome, problems
 	// Notion takes no lock on create.
 	lock := a.write.IsLocked
 	a.write.IsLocked = nil
+	answered := w.journalCreate(want, parent.DataSourceID)
 	reply, err := w.createPage(ctx, parent.Parent, e, a)
+	answered(reply, err)
 	if problems.failOn(err, Location{}, "Cannot create the row") {
 		return out, problems
 	}
@@ -42,7 +44,7 @@ func (w *Workspace) Create(ctx context.Context, want Row) (out Outcome, problems
 	out.ID = reply.ID
 	page := w.learnFromReply(ctx, a, reply)
 	for _, c := range e.changes {
-		c.warnOfSurprises(out.ID, a.results[c], &problems)
+		c.warnOfSurprises(out.ID, a.results[c], page, &problems)
 		if page != nil && len(c.Value) == 0 && c.Kind.HasDefault() {
 			after, _ := page.value(c.column.ID)
 			c.learn(merged{}, nil, after)

@@ -44,7 +44,7 @@ type DatabaseRecord struct {
 	Parent notion.Parent `json:"parent"`
 	// Seen holds the shape of every column at the last read. An apply retypes no other.
 	Seen map[notion.ColumnID]property.Digest `json:"seen,omitempty"`
-	// Columns holds those that an apply has managed.
+	// Columns holds those that an apply has managed, or that were renamed while in state.
 	Columns map[notion.ColumnID]ColumnMemory `json:"columns,omitempty"`
 	// Renames lists each renamed_from that has had its effect, so that it can stay in the configuration.
 	Renames []property.Digest `json:"renames,omitempty"`
@@ -56,11 +56,17 @@ type DatabaseRecord struct {
 type ColumnMemory struct {
 	Name  property.Digest `json:"name"`
 	Shape property.Digest `json:"shape"`
+	// Former lists the names that state has given it since, and that someone has changed in Notion.
+	Former []property.Digest `json:"former,omitempty"`
 	// Made marks a column that Terraform created. It deletes no other.
 	Made bool `json:"made,omitempty"`
 	// MadeOptions lists the IDs of the options that Terraform created.
 	MadeOptions []string         `json:"made_options,omitempty"`
 	Formula     property.Rewrite `json:"formula,omitzero"`
+}
+
+func (m ColumnMemory) wasNamed(name string) bool {
+	return m.Name == property.DigestOf(name) || slices.Contains(m.Former, property.DigestOf(name))
 }
 
 // shapeOf changes when a column's values may be lost: with its type, or a relation's target.

@@ -52,7 +52,9 @@ func newTableEdit(prior, want Database, record DatabaseRecord, live *Schema) (e 
 		e.bindRenames(&problems)
 		e.bindRest(&problems)
 	}
-	renames := slices.ContainsFunc(e.columns, func(c *columnEdit) bool { return c.id != "" && prior.ColumnIDs[c.key] != c.id })
+	title, _ := live.byID(notion.TitleID)
+	renames := !property.SameName(title.Name, e.titleName()) ||
+		slices.ContainsFunc(e.columns, func(c *columnEdit) bool { return c.id != "" && prior.ColumnIDs[c.key] != c.id })
 	for _, key := range prior.columnKeys() {
 		e.follow(key, &problems)
 	}
@@ -80,10 +82,10 @@ func (e *tableEdit) take(c *columnEdit, column notion.Column) bool {
 	return free
 }
 
-// lastNamed finds a column by the name that Terraform gave it.
+// lastNamed finds a column by a name that it had under Terraform.
 func (e *tableEdit) lastNamed(name string) notion.Column {
 	for _, column := range e.live.Columns {
-		if e.record.Columns[column.ID].Name == property.DigestOf(name) {
+		if e.record.Columns[column.ID].wasNamed(name) {
 			return column
 		}
 	}

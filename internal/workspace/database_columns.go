@@ -270,7 +270,7 @@ func (e *tableEdit) settled(finished bool) (map[string]property.ColumnSpec, map[
 		memory.MadeOptions = slices.DeleteFunc(slices.Clone(memory.MadeOptions), func(id string) bool {
 			return !slices.ContainsFunc(options, func(o notion.Option) bool { return o.ID == id && c.want.HasOption(o.Name) })
 		})
-		memory.Name = property.DigestOf(c.key)
+		memory.Name, memory.Former = property.DigestOf(c.key), nil
 		if c.touched {
 			memory.Shape = shapeOf(have)
 		}

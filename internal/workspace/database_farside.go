@@ -17,8 +17,10 @@ func (e *tableEdit) farSide(c *columnEdit, far *Schema) int {
 		if have != nil && have.Dual != nil && have.DataSourceID == c.target {
 			return column.ID.Is(string(have.Dual.ID))
 		}
+		// New tables have no ID yet, so only the name tells apart the far sides that they plan.
 		back := column.Relation
-		return back != nil && back.DataSourceID == e.live.DataSourceID && back.Dual != nil && *back.Dual == notion.SyncedColumn{Name: c.key}
+		return back != nil && back.DataSourceID == e.live.DataSourceID && back.Dual != nil && *back.Dual == notion.SyncedColumn{Name: c.key} &&
+			column.Name == *c.want.SyncedName
 	})
 }
 
@@ -28,7 +30,7 @@ func (w *Workspace) checkFarSide(ctx context.Context, e *tableEdit, c *columnEdi
 		return fmt.Errorf("the related table cannot be read. %s\n\n%w", SharingHelp, err)
 	}
 	other, taken := far.named(*c.want.SyncedName)
-	if own := e.farSide(c, far); taken && (own < 0 || far.Columns[own].ID != other.ID) {
+	if own := e.farSide(c, far); taken && !far.open && (own < 0 || far.Columns[own].ID != other.ID) {
 		return fmt.Errorf("the related table already has a column %q, perhaps left by an earlier relation. Choose another synced_name, or delete that column in Notion", other.Name)
 	}
 	return nil
@@ -37,7 +39,7 @@ func (w *Workspace) checkFarSide(ctx context.Context, e *tableEdit, c *columnEdi
 // expectFarSides lets rows of the related tables use the columns that two-way relations will give them.
 func (w *Workspace) expectFarSides(ctx context.Context, e *tableEdit) {
 	for _, c := range e.columns {
-		if !c.touched || !c.want.IsTwoWay() || c.target == "" {
+		if !c.touched || c.target == "" || (!c.want.IsTwoWay() && !c.want.Awaits("synced_name")) {
 			continue
 		}
 		unlock := w.lockPage(c.target)
@@ -45,7 +47,9 @@ func (w *Workspace) expectFarSides(ctx context.Context, e *tableEdit) {
 		if known, err := w.plannedSchemaUnder(ctx, notion.Parent{DataSourceID: c.target}, ""); err == nil {
 			far := *known
 			far.Columns = slices.Clone(far.Columns)
-			if i := e.farSide(c, &far); i >= 0 {
+			if !c.want.IsTwoWay() {
+				far.open = true
+			} else if i := e.farSide(c, &far); i >= 0 {
 				far.Columns[i].Name = *c.want.SyncedName
 			} else {
 				far.Columns = append(far.Columns, notion.Column{Name: *c.want.SyncedName, Type: property.RelationType,

@@ -80,7 +80,7 @@ func (w *Workspace) PlanDatabaseUpdate(ctx context.Context, prior, want Database
 	if problems = append(problems, found...); problems.Failed() {
 		return plan, problems
 	}
-	planned.open = want.awaits("columns", "title_column") ||
+	planned.open = want.awaits("columns", "title_column", "on_remove") ||
 		slices.ContainsFunc(want.columnKeys(), func(key string) bool {
 			return slices.ContainsFunc([]string{"type", "options", "renamed_from", "prefix"}, want.Columns[key].Awaits)
 		})

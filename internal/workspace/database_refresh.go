@@ -88,6 +88,10 @@ func (s *DatabaseSnapshot) followColumns(schema *Schema) {
 		name := key
 		if !property.SameName(key, column.Name) {
 			name = column.Name
+			if memory := s.Record.Columns[column.ID]; !memory.wasNamed(key) {
+				memory.Former = append(slices.Clip(memory.Former), property.DigestOf(key))
+				s.Record.Columns[column.ID] = memory
+			}
 		}
 		columns[name], ids[name] = state.Columns[key].Follow(column, schema.table(), s.Record.Columns[column.ID].Formula), column.ID
 	}
@@ -122,7 +126,7 @@ func (d *Database) setColumnIDs(ids map[string]notion.ColumnID) {
 // ImportDatabase describes a database as configuration would. The ID may be that of one of its data sources.
 func (w *Workspace) ImportDatabase(ctx context.Context, id notion.ID) (out DatabaseSnapshot, problems Problems) {
 	const summary = "Cannot import the database"
-	live, schema, err := w.readForImport(ctx, id)
+	live, schema, err := w.readByEitherID(ctx, id, w.liveSchema)
 	if problems.failOn(err, Location{}, summary) {
 		return out, problems
 	}
@@ -165,30 +169,4 @@ func (w *Workspace) ImportDatabase(ctx context.Context, id notion.ID) (out Datab
 	out.Database, out.Record.Parent = d, live.Parent
 	out.Record.observe(schema)
 	return out, problems
-}
-
-func (w *Workspace) readForImport(ctx context.Context, id notion.ID) (*notion.Database, *Schema, error) {
-	if w.Offline() {
-		return nil, nil, ErrOffline
-	}
-	var named Database
-	live, err := w.client.Database(ctx, id)
-	if notion.IsNotFound(err) || notion.IsInvalid(err) {
-		schema, sourceErr := w.liveSchema(ctx, id)
-		if notion.IsNotFound(sourceErr) || notion.IsInvalid(sourceErr) {
-			return nil, nil, fmt.Errorf("no database or data source with this ID is shared with the connection. Check that it is not a page's ID. %s\n\n%w", SharingHelp, err)
-		}
-		if err = sourceErr; err == nil {
-			named.DataSourceID = id
-			live, err = w.client.Database(ctx, schema.DatabaseID)
-		}
-	}
-	if err == nil {
-		id, err = managedSource(named, live)
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	schema, err := w.liveSchema(ctx, id)
-	return live, schema, err
 }

@@ -42,6 +42,7 @@ func (w *Workspace) reviewTable(ctx context.Context, prior, want Database, recor
 		planned.Columns[i] = next
 	}
 	e.reviewDrops(&problems)
+	e.reviewUnknowns(&problems)
 	if !problems.Failed() && !want.awaits("columns", "title_column") {
 		for _, c := range e.columns {
 			var found Problems
@@ -99,65 +100,6 @@ func (w *Workspace) findTarget(ctx context.Context, e *tableEdit, c *columnEdit)
 	return nil
 }
 
-// loses records a change that destroys values: an error, or with allow_data_loss a warning.
-func (e *tableEdit) loses(at Location, summary, loss, otherwise string, problems *Problems) {
-	if e.want.AllowDataLoss || e.want.awaits("allow_data_loss") {
-		problems.warn(at, summary, loss+" This goes ahead because allow_data_loss is set")
-	} else {
-		problems.fail(at, summary, loss+" To go ahead, set allow_data_loss = true. "+otherwise)
-	}
-}
-
-func (e *tableEdit) reviewLoss(c *columnEdit, next notion.Column, problems *Problems) {
-	have := e.have(c)
-	switch {
-	case c.id == "":
-	case have.Type != next.Type && !property.CanRetype(have.Type, next.Type):
-		problems.fail(c.at(), fmt.Sprintf("Column %q cannot change its type", c.key),
-			fmt.Sprintf("Notion cannot turn a %s column into a %s column. Add a column under another name", have.Type, next.Type))
-		return
-	case have.Type != next.Type:
-		e.loses(c.at(), fmt.Sprintf("Column %q would change from %s to %s", c.key, have.Type, next.Type),
-			"Its values may be lost in every row, whoever wrote them.", "To keep them, add a column under another name.", problems)
-	case c.target != "" && shapeOf(have) != shapeOf(next):
-		e.loses(c.at(), fmt.Sprintf("Column %q would relate to another table", c.key),
-			"Its links are lost in every row, whoever made them.", "To keep them, add a column under another name.", problems)
-	}
-	if next.Choices() == nil {
-		return
-	}
-	deleted, released := e.droppedOptions(c)
-	if len(deleted) > 0 {
-		e.loses(c.at(), fmt.Sprintf("Column %q would lose the options %s", c.key, optionNames(deleted)),
-			"Deleting an option takes it out of every row that has it. The API cannot rename one: do that in Notion, and then here.",
-			`To leave it in Notion, set on_remove = "keep".`, problems)
-	}
-	if len(released) > 0 {
-		problems.warn(c.at(), fmt.Sprintf("Column %q keeps the options %s", c.key, optionNames(released)),
-			"Terraform did not make them, so it only lets go of them. To be rid of them, delete them in Notion")
-	}
-}
-
-func optionNames(options []notion.Option) string {
-	names := make([]string, len(options))
-	for i, option := range options {
-		names[i] = option.Name
-	}
-	return property.QuoteAll(names)
-}
-
-func (e *tableEdit) reviewDrops(problems *Problems) {
-	at := Location{Attribute: "columns"}
-	for _, column := range e.deletes {
-		e.loses(at, fmt.Sprintf("Column %q would be deleted", column.Name), "Its values are lost in every row, whoever wrote them.",
-			fmt.Sprintf(`To leave it in Notion, set on_remove = "keep". To rename it, give the new key renamed_from = %q.`, column.Name), problems)
-	}
-	if len(e.releases) > 0 && !e.want.KeepRemoved {
-		problems.warn(at, fmt.Sprintf("Database %s keeps the columns %s", e.prior.ID, property.QuoteAll((&Schema{Columns: e.releases}).Names())),
-			"Terraform did not make them, or someone has renamed or retyped them since, so it only lets go of them. To be rid of them, delete them in Notion")
-	}
-}
-
 // checkReferences finds what a column needs and will not have.
 func (w *Workspace) checkReferences(ctx context.Context, e *tableEdit, c *columnEdit, planned *Schema) error {
 	for _, name := range c.want.Reads() {
@@ -199,18 +141,24 @@ func (w *Workspace) checkRollup(ctx context.Context, e *tableEdit, c *columnEdit
 	if relation.Relation == nil {
 		return nil
 	}
-	related := planned
+	related, before := planned, e.live
 	if target := relation.Relation.DataSourceID; target != planned.DataSourceID {
-		if !c.touched || (through != nil && through.want.IsTwoWay() && *through.want.SyncedName == *c.want.Property) {
+		// An unchanged rollup is at risk only from what this run does to the other table.
+		if _, changes := w.planned.Load(target); (!c.touched && !changes) ||
+			(through != nil && through.want.IsTwoWay() && *through.want.SyncedName == *c.want.Property) {
 			return nil
 		}
 		var err error
-		if related, err = w.plannedSchemaUnder(ctx, notion.Parent{DataSourceID: target}, ""); err != nil {
+		if before, err = w.liveSchema(ctx, target); err == nil {
+			related, err = w.plannedSchemaUnder(ctx, notion.Parent{DataSourceID: target}, "")
+		}
+		if err != nil {
 			return fmt.Errorf("the related table cannot be read. %s\n\n%w", SharingHelp, err)
 		}
 	}
-	_, had := e.live.named(*c.want.Property)
+	_, had := before.named(*c.want.Property)
 	switch read, has := related.named(*c.want.Property); {
+	case related.open:
 	case !has && (had || c.touched):
 		return missingColumn("the related table", *c.want.Property, related)
 	case read.Type == property.RollupType && c.touched:

@@ -32,11 +32,15 @@ func newDatabaseRig(t *testing.T) *databaseRig {
 }
 
 func (r *databaseRig) run() *workspace.Workspace {
+	return r.runWith(workspace.Options{CheckSchema: true, CreateOptions: true})
+}
+
+func (r *databaseRig) runWith(options workspace.Options) *workspace.Workspace {
 	client, err := notion.New(notion.Config{Token: r.Token, BaseURL: r.URL, Clock: r.Mock})
 	if err != nil {
 		r.t.Fatal(err)
 	}
-	return workspace.New(client, workspace.Options{CheckSchema: true, CreateOptions: true})
+	return workspace.New(client, options)
 }
 
 func (r *databaseRig) want(columns columnSpecs) workspace.Database {

@@ -145,15 +145,12 @@ func TestDatabase_respellingWritesNothing(t *testing.T) {
 func TestDatabase_planErrors(t *testing.T) {
 	r := newDatabaseRig(t)
 	teams := r.AddTable("Teams", `"Size":{"number":{}}`)
-	rollup := func(relation, column string) property.ColumnSpec {
-		return property.ColumnSpec{Type: "rollup", Relation: &relation, Property: &column, Function: new("sum")}
-	}
 	formula := func(expression string) property.ColumnSpec {
 		return property.ColumnSpec{Type: "formula", Expression: &expression}
 	}
 	base := columnSpecs{
 		"Cost": {Type: "number"}, "Where": {Type: "place"}, "Stage": choiceColumn("status", "Idea"), "Team": twoWayColumn(teams, "Services"),
-		"Next": {Type: "relation", Self: new(true)}, "Sum": rollup("Team", "Size"), "Twice": formula(`prop("Cost") * 2`),
+		"Next": {Type: "relation", Self: new(true)}, "Sum": sumOf("Team", "Size"), "Twice": formula(`prop("Cost") * 2`),
 	}
 	r.converge(base)
 	r.ChangeColumns(r.table(), fmt.Sprintf(`"Ticket":{"unique_id":{}}, "Parent":{"relation":{"data_source_id":%q,"dual_property":{}}}`, r.table().ID))
@@ -168,10 +165,10 @@ func TestDatabase_planErrors(t *testing.T) {
 		`a table can have one at most`:            {"X": {Type: "unique_id"}, "Y": {Type: "unique_id"}},
 		`"Cost", which the table will not have`:   {"Cost": {}},
 		`"Nope", which the table will not have`:   {"X": formula(`prop("Nope")`)},
-		`depends on itself`:                       {"X": formula(`prop("Y")`), "Y": rollup("Next", "X")},
-		`"Cost" is a number column`:               {"X": rollup("Cost", "Size")},
-		`which the related table will not have`:   {"X": rollup("Team", "Sise")},
-		`cannot roll up a rollup`:                 {"X": rollup("Next", "Sum")},
+		`depends on itself`:                       {"X": formula(`prop("Y")`), "Y": sumOf("Next", "X")},
+		`"Cost" is a number column`:               {"X": sumOf("Cost", "Size")},
+		`which the related table will not have`:   {"X": sumOf("Team", "Sise")},
+		`cannot roll up a rollup`:                 {"X": sumOf("Next", "Sum")},
 		`already has a column "Size"`:             {"Team": twoWayColumn(teams, "Size")},
 		`already has a column "Services"`:         {"X": {Type: "relation", DataSourceID: &teams.DatabaseID, SyncedName: new("Services")}},
 		`it stands for a page`:                    {"X": {Type: "relation", DataSourceID: &r.Page}},
@@ -255,4 +252,32 @@ func TestDatabase_destroyWaitsOutALaggingQuery(t *testing.T) {
 	if r.plan(nil); !r.state.Database.InTrash {
 		t.Error("the database is not in the Trash")
 	}
+}
+
+func TestDatabase_anArchivedRowHoldsUpDestroy(t *testing.T) {
+	r := newDatabaseRig(t)
+	r.converge(nil)
+	r.state.Database.AllowDataLoss = false
+	row := r.AddRow(r.table(), "Old", "")
+	r.Patch(row, `{"is_archived":true}`)
+	r.fails(r.run().TrashDatabase(t.Context(), r.state.Database, r.state.Record), notion.ID(row).URL())
+	if r.plan(nil); r.state.Database.InTrash {
+		t.Error("the database is in the Trash")
+	}
+}
+
+func TestDatabase_anUnreadableTargetFailsTheApplyWithChecksOff(t *testing.T) {
+	r := newDatabaseRig(t)
+	teams := r.AddTable("Teams", "")
+	r.converge(nil)
+	r.Mock.SetFaults(func(request notionmock.Request) *notionmock.Fault {
+		if request.Path != "/v1/data_sources/"+teams.ID {
+			return nil
+		}
+		return &notionmock.Fault{Status: http.StatusForbidden}
+	})
+	want := r.want(columnSpecs{"Team": {Type: "relation", DataSourceID: &teams.ID}})
+	_, problems := r.runWith(workspace.Options{}).UpdateDatabase(t.Context(), r.state.Database, want, r.state.Record)
+	r.fails(problems, `finding the target of columns["Team"]`)
+	r.holds(r.table(), "Name:title")
 }

@@ -14,6 +14,9 @@ func (w *Workspace) UpdateDatabase(ctx context.Context, prior, want Database, re
 	const summary = "Cannot update the database"
 	out = DatabaseSnapshot{prior, record.clone()}
 	defer w.planned.Delete(prior.DataSourceID)
+	if problems.failOn(w.leaveDestroyedParent(ctx, prior, want, record.Parent), atParent, "Cannot move the database") {
+		return out, problems
+	}
 	live, source, err := w.readRestored(ctx, prior)
 	if problems.failOn(err, Location{}, summary) {
 		return out, problems
@@ -103,4 +106,19 @@ func (w *Workspace) readRestored(ctx context.Context, prior Database) (*notion.D
 		return nil, nil, fmt.Errorf("restoring its data source: %w", err)
 	}
 	return live, source, nil
+}
+
+// leaveDestroyedParent moves a database whose page this run has destroyed.
+func (w *Workspace) leaveDestroyedParent(ctx context.Context, prior, want Database, from notion.Parent) error {
+	if !w.trashedByRun(from) || isParent(want.Parent, from) {
+		return nil
+	}
+	to, err := w.findDatabaseParent(ctx, want.Parent)
+	if err != nil {
+		return err
+	}
+	return w.whileRestored(ctx, from, func() error {
+		_, err := w.client.UpdateDatabase(ctx, prior.ID, notion.DatabaseWrite{Parent: notion.DatabaseParent(to)})
+		return err
+	})
 }

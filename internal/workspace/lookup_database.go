@@ -19,15 +19,12 @@ type FoundDatabase struct {
 
 // LookUpDatabase reads a database directly, by its own ID or a data source's. Given its own, the columns are its first data source's.
 func (w *Workspace) LookUpDatabase(ctx context.Context, id notion.ID) (FoundDatabase, error) {
-	if w.Offline() {
-		return FoundDatabase{}, ErrOffline
-	}
-	database, source, err := w.readDatabaseAndSource(ctx, id)
+	// Not the run's copy of the columns, which lacks the options that rows have made since.
+	database, schema, err := w.readByEitherID(ctx, id, w.currentSchema)
 	if err != nil {
 		return FoundDatabase{}, err
 	}
-	found := FoundDatabase{Database: database, Parent: spellParent(database.Parent), Schema: schemaOfDataSource(source)}
-	nameFormulaInputs(found.Schema)
+	found := FoundDatabase{Database: database, Parent: spellParent(database.Parent), Schema: schema}
 	var errs [4]error
 	found.Title, errs[0] = property.TitleKind.Decode(database.Title)
 	found.Description, errs[1] = property.RichTextKind.Decode(database.Description)
@@ -36,31 +33,33 @@ func (w *Workspace) LookUpDatabase(ctx context.Context, id notion.ID) (FoundData
 	return found, errors.Join(errs[:]...)
 }
 
-// nameFormulaInputs spells each formula with column names, where Notion may give IDs.
-func nameFormulaInputs(schema *Schema) {
-	table := property.Table{ID: schema.DataSourceID, Columns: schema.Columns}
-	for _, column := range schema.Columns {
-		// Whether the column could be written back does not matter here.
-		if spec, _ := property.DescribeColumn(column, table); spec.Expression != nil {
-			column.Formula.Expression = *spec.Expression
-		}
+func (w *Workspace) currentSchema(ctx context.Context, id notion.ID) (*Schema, error) {
+	source, err := w.client.DataSource(ctx, id)
+	if err != nil {
+		return nil, err
 	}
+	return schemaOfDataSource(source), nil
 }
 
-func (w *Workspace) readDatabaseAndSource(ctx context.Context, id notion.ID) (*notion.Database, *notion.DataSource, error) {
+// readByEitherID reads a database and its first data source, or a data source and its database.
+func (w *Workspace) readByEitherID(ctx context.Context, id notion.ID, readSchema func(context.Context, notion.ID) (*Schema, error)) (*notion.Database, *Schema, error) {
+	if w.Offline() {
+		return nil, nil, ErrOffline
+	}
 	// Notion answers 400 or 404 for an ID of another sort.
 	isOtherSort := func(err error) bool { return notion.IsNotFound(err) || notion.IsInvalid(err) }
 	database, err := w.client.Database(ctx, id)
-	switch {
-	case err == nil && len(database.DataSources) == 0:
-		return nil, nil, errors.New("the database has no data source of its own. It may be in the Trash, or a linked view: restore it, or use the original's link")
-	case err == nil:
-		source, err := w.client.DataSource(ctx, database.DataSources[0].ID)
-		return database, source, err
-	case !isOtherSort(err):
+	if err == nil {
+		if id, err = managedSource(Database{}, database); err != nil {
+			return nil, nil, err
+		}
+		schema, err := readSchema(ctx, id)
+		return database, schema, err
+	}
+	if !isOtherSort(err) {
 		return nil, nil, err
 	}
-	source, err := w.client.DataSource(ctx, id)
+	schema, err := readSchema(ctx, id)
 	if isOtherSort(err) {
 		err = fmt.Errorf("no database or data source with this ID is shared with the connection. "+
 			"Check that it is not the ID of a row, or of the page that the database is on. %s\n\n%w", SharingHelp, err)
@@ -68,6 +67,6 @@ func (w *Workspace) readDatabaseAndSource(ctx context.Context, id notion.ID) (*n
 	if err != nil {
 		return nil, nil, err
 	}
-	database, err = w.client.Database(ctx, source.Parent.DatabaseID)
-	return database, source, err
+	database, err = w.client.Database(ctx, schema.DatabaseID)
+	return database, schema, err
 }

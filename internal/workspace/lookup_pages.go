@@ -87,11 +87,11 @@ func (w *Workspace) whereFilters(ctx context.Context, table notion.ID, where map
 		}
 	}
 	// Rows written since the run read the schema may have made the option that is missing.
-	source, err := w.client.DataSource(ctx, table)
+	schema, err := w.currentSchema(ctx, table)
 	if problems.failOn(err, atParent, "Cannot read the table's columns") {
 		return nil, problems
 	}
-	return w.matchColumns(ctx, schemaOfDataSource(source), where)
+	return w.matchColumns(ctx, schema, where)
 }
 
 func (w *Workspace) matchColumns(ctx context.Context, schema *Schema, where map[string]string) (filters []json.RawMessage, problems Problems) {

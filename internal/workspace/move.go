@@ -68,7 +68,11 @@ func (w *Workspace) move(ctx context.Context, id notion.ID, parent notion.Parent
 	if err != nil {
 		return err
 	}
-	after, err := w.client.MovePage(ctx, id, parent)
+	var after *notion.Page
+	err = w.whileRestored(ctx, record.Parent, func() (err error) {
+		after, err = w.client.MovePage(ctx, id, parent)
+		return err
+	})
 	if notion.IsInvalid(err) {
 		// An earlier attempt may have been saved.
 		if now, readErr := w.client.Page(ctx, id); readErr == nil && now.Parent.ID() == parent.ID() {
@@ -76,7 +80,7 @@ func (w *Workspace) move(ctx context.Context, id notion.ID, parent notion.Parent
 		}
 	}
 	if err != nil {
-		return err
+		return w.explainRefusal(ctx, id, err)
 	}
 	w.pages.views.Delete(id)
 	if after.Properties != nil {

@@ -91,7 +91,14 @@ func warnOfStaying(row notion.ID, staying []*change, problems *Problems) {
 }
 
 // warnOfSurprises tells, during apply, how the cell differed from what the plan saw.
-func (c *change) warnOfSurprises(row notion.ID, m merged, problems *Problems) {
+func (c *change) warnOfSurprises(row notion.ID, m merged, after *view, problems *Problems) {
+	if c.Kind == property.RelationKind && m.write && after != nil {
+		kept, _ := after.value(c.column.ID)
+		if hidden := slices.DeleteFunc(slices.Clone(m.next), func(e property.Element) bool { return c.Kind.Pair(property.Value{e}, kept)[0] != property.Unpaired }); len(hidden) > 0 {
+			problems.warn(c.Location(), fmt.Sprintf("Row %s: Notion does not show every link in %q", row, c.column.Name), fmt.Sprintf(
+				"It hides a related page that is in the Trash or not shared, so each plan will add these again: %s. Restore or share them, or remove them from the configuration.", labels(hidden)))
+		}
+	}
 	if len(m.late) > 0 {
 		problems.warn(c.Location(), fmt.Sprintf("Row %s: %q keeps values that the plan did not show", row, c.column.Name),
 			"These were left in place, and the next plan will show them: "+labels(m.late))

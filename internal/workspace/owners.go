@@ -16,6 +16,9 @@ type tenure int
 
 const (
 	inState tenure = iota + 1
+	// kept and doomed are pages in state whose plan is known.
+	kept
+	doomed
 	made
 	adopted
 	trashed
@@ -67,6 +70,22 @@ func (o *owners) hold(id notion.ID) error {
 		if o.noting {
 			o.notes.add(heldSubject, property.Digest(id))
 		}
+	}
+	return nil
+}
+
+// decide notes that a page in state is kept or doomed, and fails if it is both.
+func (o *owners) decide(id notion.ID, fate tenure) error {
+	if err := o.hold(id); err != nil {
+		return err
+	}
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	switch before := o.pages[id]; {
+	case before == inState:
+		o.set(id, fate)
+	case (before == kept || before == doomed) && before != fate:
+		return fmt.Errorf("two resource instances hold row %s, and destroying one would trash it for the other. Forget the one that is going with: terraform state rm ADDRESS", id)
 	}
 	return nil
 }

@@ -109,6 +109,9 @@ func (w *Workspace) findPage(ctx context.Context, id notion.ID) (place, error) {
 
 // destination returns where the row belongs, and whether that means moving it.
 func (w *Workspace) destination(ctx context.Context, want Row, current notion.Parent) (_ place, moves bool, _ error) {
+	if to, moving := w.moves.Load(want.ID); want.Guest && moving {
+		return place{Parent: to.(notion.Parent)}, true, nil
+	}
 	if want.Guest || isParent(want.Parent, current) {
 		return place{Parent: current}, false, nil
 	}
@@ -116,7 +119,10 @@ func (w *Workspace) destination(ctx context.Context, want Row, current notion.Pa
 	if err == nil && found.Workspace {
 		err = errors.New("the API cannot move a page to the top of the workspace. Move it in Notion, or name another parent")
 	}
-	return found, err == nil && found.ID() != current.ID(), err
+	if moves = err == nil && found.ID() != current.ID(); moves {
+		w.moves.Store(want.ID, found.Parent)
+	}
+	return found, moves, err
 }
 
 // confirmGone tells a deleted object from one that is no longer shared: Notion

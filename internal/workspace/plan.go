@@ -28,7 +28,11 @@ func (w *Workspace) PlanCreate(ctx context.Context, want Row) (plan Plan, proble
 		return plan, w.planJoin(ctx, want)
 	}
 	w.owners.startNoting()
-	if w.Offline() || want.Unknown.Parent || (!w.options.CheckSchema && len(want.AdoptBy) == 0) {
+	adopts := len(want.AdoptBy) > 0 || want.Unknown.AdoptBy
+	if w.Offline() || want.Unknown.Parent || (!w.options.CheckSchema && !adopts) {
+		if adopts {
+			w.notes.dropEarlier()
+		}
 		return plan, nil
 	}
 	parent, err := w.findParent(ctx, want.Parent)
@@ -53,13 +57,28 @@ func (w *Workspace) PlanCreate(ctx context.Context, want Row) (plan Plan, proble
 	return plan, w.planAdoption(ctx, want, plan.Schema, match)
 }
 
-// schemaToJoin fails for a parent in the Trash, unless this run restores it.
-func (w *Workspace) schemaToJoin(ctx context.Context, parent place) (*Schema, error) {
+// staysInTrash reports a parent that is in the Trash, and that this run does not restore.
+func (w *Workspace) staysInTrash(parent place) bool {
 	_, planned := w.planned.Load(parent.DataSourceID)
-	if parent.inTrash && !planned && !w.owners.holds(parent.ID()) {
+	return parent.inTrash && !planned && !w.owners.holds(parent.ID()) && !w.owners.holds(parent.DatabaseID)
+}
+
+func (w *Workspace) schemaToJoin(ctx context.Context, parent place) (*Schema, error) {
+	if w.staysInTrash(parent) {
 		return nil, errors.New("the parent is in the Trash. Restore it in Notion, or name another")
 	}
 	return w.plannedSchemaUnder(ctx, parent.Parent, "")
+}
+
+func (w *Workspace) planRestore(ctx context.Context, id notion.ID, record Record) (problems Problems) {
+	if parent, err := w.findParent(ctx, spellParent(record.Parent)); err == nil && w.staysInTrash(parent) {
+		problems.fail(Location{}, fmt.Sprintf("Row %s is in the Trash with its parent", id), fmt.Sprintf(
+			"It cannot be restored or moved until the parent is. Restore %s in Notion, or forget the row with terraform state rm to have it made anew.", cmp.Or(parent.DatabaseID, parent.ID()).URL()))
+		return w.checked(nil, problems)
+	}
+	problems.warn(Location{}, fmt.Sprintf("Row %s is in the Trash, and will be restored", id),
+		"Applying restores it in place, with its ID, relations and comments. To leave it there, remove the resource.")
+	return problems
 }
 
 // PlanUpdate checks an existing resource, changed or not, and names what its apply would overwrite.
@@ -68,7 +87,7 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 	if w.Offline() {
 		return plan, nil
 	}
-	if !want.Guest && problems.failOn(w.owners.hold(prior.ID), Location{}, "Two resources want one row") {
+	if !want.Guest && problems.failOn(w.owners.decide(prior.ID, kept), Location{}, "Two resources want one row") {
 		return plan, problems
 	}
 	record, err := w.completeRecord(ctx, prior.ID, record)
@@ -76,8 +95,7 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 		return plan, problems
 	}
 	if prior.InTrash && !want.Guest {
-		problems.warn(Location{}, fmt.Sprintf("Row %s is in the Trash, and will be restored", prior.ID),
-			"Applying restores it in place, with its ID, relations and comments. To leave it there, remove the resource.")
+		problems = w.planRestore(ctx, prior.ID, record)
 	}
 	problems = append(problems, w.planBody(ctx, prior, want, record)...)
 	if want.Unknown.Parent {
@@ -98,7 +116,10 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 	plan.Stays = !moves && !want.Unknown.Parent
 
 	var page *view
-	if moves {
+	if moves && want.Guest {
+		record = record.clone()
+		record.followKeys(plan.Schema)
+	} else if moves {
 		if page, err = w.planMove(ctx, want, plan.Schema, &record, &problems); problems.failOn(err, Location{}, "Cannot read the row") {
 			return plan, problems
 		}
@@ -109,6 +130,9 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 		problems.failOn(err, Location{}, "Cannot read the row")
 	}
 	e, found := newEdit(prior, want, plan.Schema, record, moves)
+	if want.Guest && prior.InTrash && !w.owners.holds(prior.ID) && e.touches((*change).mayWrite) {
+		found.fail(Location{Attribute: "page_id"}, fmt.Sprintf("Row %s is in the Trash", prior.ID), "It cannot be edited there. Restore it in Notion, or remove the resource.")
+	}
 	plan.SameTitle = !e.touches(func(c *change) bool { return c.column.ID == notion.TitleID })
 	if !want.Unknown.Parent {
 		problems = append(problems, w.checked(plan.Schema, found)...)

@@ -73,14 +73,23 @@ func (w *Workspace) rememberQueried(row *notion.Page) *view {
 	return known.(*view)
 }
 
-// remember keeps a direct read, or the reply to a write.
+// remember keeps the reply to a write.
 func (w *Workspace) remember(page *notion.Page) *view {
-	latest := newView(page, w.client.Clock().Now())
-	w.pages.views.Store(page.ID, latest)
-	return latest
+	return w.pages.keep(newView(page, w.client.Clock().Now()))
+}
+
+// keep never replaces a newer copy, as a slow read that a write has overtaken would.
+func (c *pageCache) keep(page *view) *view {
+	for {
+		known, loaded := c.views.LoadOrStore(page.ID, page)
+		if !loaded || known.(*view).readAt.After(page.readAt) || c.views.CompareAndSwap(page.ID, known, page) {
+			return page
+		}
+	}
 }
 
 func (w *Workspace) readDirect(ctx context.Context, id notion.ID) (*view, error) {
+	asked := w.client.Clock().Now()
 	page, err := w.client.Page(ctx, id)
 	if err != nil {
 		return nil, err
@@ -91,7 +100,7 @@ func (w *Workspace) readDirect(ctx context.Context, id notion.ID) (*view, error)
 	if page.Parent.DataSourceID != "" {
 		w.pages.latest.Store(w.table(page.Parent.DataSourceID))
 	}
-	return w.remember(page), nil
+	return w.pages.keep(newView(page, asked)), nil
 }
 
 // readBatched returns a copy that may lag. A query never proves that a row is
@@ -113,10 +122,14 @@ func (w *Workspace) readBatched(ctx context.Context, id, dataSource notion.ID) (
 			page = w.scanFor(ctx, t, id)
 		}
 	}
-	if page == nil {
-		return w.readDirect(ctx, id)
+	if page != nil {
+		return page, nil
 	}
-	return page, nil
+	page, err := w.readDirect(ctx, id)
+	if err == nil && t == nil && page.Parent.DataSourceID != "" {
+		w.table(page.Parent.DataSourceID).asked.Add(1)
+	}
+	return page, err
 }
 
 func (w *Workspace) scanFor(ctx context.Context, t *table, id notion.ID) *view {

@@ -109,6 +109,17 @@ func (r *Record) observe(page *view) {
 	r.Cells = cells
 }
 
+// followKeys renumbers for a table where the keys' columns are all that is known to correspond.
+func (r *Record) followKeys(table *Schema) {
+	newIDs := map[notion.ColumnID]notion.ColumnID{}
+	for key, id := range r.Columns {
+		if column, ok := table.Find(key); ok {
+			newIDs[id] = column.ID
+		}
+	}
+	r.renumber(newIDs)
+}
+
 // renumber follows a page into another table, where its columns have other IDs.
 func (r *Record) renumber(newIDs map[notion.ColumnID]notion.ColumnID) {
 	cells := map[notion.ColumnID]Memory{}

@@ -81,13 +81,7 @@ func (w *Workspace) compare(ctx context.Context, state Row, before Record, page 
 	columns := schemaOfPage(page.Page)
 	moved := before.Parent != (notion.Parent{}) && before.Parent.DataSourceID != page.Parent.DataSourceID
 	if moved {
-		newIDs := map[notion.ColumnID]notion.ColumnID{}
-		for key, id := range record.Columns {
-			if column, ok := columns.Find(key); ok {
-				newIDs[id] = column.ID
-			}
-		}
-		record.renumber(newIDs)
+		record.followKeys(columns)
 	}
 	drifted = moved || row.Parent != state.Parent || row.InTrash != state.InTrash
 

@@ -20,6 +20,8 @@ type Schema struct {
 	Columns      []notion.Column
 	// open marks a planned schema of which part is unknown until apply, so that rows cannot be faulted by it.
 	open bool
+	// ours marks a schema that this run plans or has written.
+	ours bool
 }
 
 // pageColumns let the parts that every page has follow the rules of cells.
@@ -101,10 +103,11 @@ func (s *Schema) writeKey(column notion.Column) string {
 	return string(column.ID)
 }
 
-// HasUniqueIDs reports whether its unique ID columns are just these, given as name and prefix.
-func (s *Schema) HasUniqueIDs(prefixes map[string]string) bool {
-	if s.open {
-		return false
+// KeepsUniqueIDs reports whether this run leaves the unique ID columns as these, given as name and prefix.
+// Other people's changes do not count: one made after the plan would make the plan inconsistent.
+func (s *Schema) KeepsUniqueIDs(prefixes map[string]string) bool {
+	if s.open || !s.ours {
+		return !s.open
 	}
 	count := 0
 	for _, column := range s.Columns {
@@ -134,7 +137,7 @@ func (w *Workspace) liveSchema(ctx context.Context, id notion.ID) (*Schema, erro
 // expectSchema has rows planned against the columns that this run will give
 // the table. A column that is yet to be made has no ID.
 func (w *Workspace) expectSchema(schema Schema) {
-	schema.Columns = slices.Clone(schema.Columns)
+	schema.Columns, schema.ours = slices.Clone(schema.Columns), true
 	for i, column := range schema.Columns {
 		if column.ID == "" {
 			schema.Columns[i].ID = notion.ColumnID("@new " + column.Name)
@@ -145,7 +148,9 @@ func (w *Workspace) expectSchema(schema Schema) {
 
 // rememberSchema replaces what is known of a table that this run has changed.
 func (w *Workspace) rememberSchema(source *notion.DataSource) {
-	w.schemas.set(source.ID, schemaOfDataSource(source))
+	schema := schemaOfDataSource(source)
+	schema.ours = true
+	w.schemas.set(source.ID, schema)
 	w.planned.Delete(source.ID)
 }
 

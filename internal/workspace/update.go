@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -47,10 +48,14 @@ func (w *Workspace) Update(ctx context.Context, prior, want Row, record Record) 
 		out.WroteBody, e.record.Body = true, out.Record.Body
 	}
 	if moves {
-		if problems.failOn(w.move(ctx, prior.ID, parent.Parent, e.schema, &out.Record), atParent, "Cannot move the page") {
+		if want.Guest { // its owner has moved it
+			out.Record = out.Record.clone()
+			out.Record.followKeys(e.schema)
+			out.Record.Parent = parent.Parent
+		} else if problems.failOn(w.move(ctx, prior.ID, parent.Parent, e.schema, &out.Record), atParent, "Cannot move the page") {
 			return out, problems
 		}
-		out.Moved = true
+		out.Moved = !want.Guest
 		var found Problems
 		if e, found = w.prepare(ctx, prior, want, parent.Parent, out.Record, true); found.Failed() {
 			return out, append(problems, found...)
@@ -90,19 +95,24 @@ func (w *Workspace) conclude(ctx context.Context, e *edit, page *view, out *Outc
 func (w *Workspace) restore(ctx context.Context, id notion.ID) error {
 	page, err := w.client.SetPageInTrash(ctx, id, false)
 	if notion.IsInvalid(err) || (err == nil && page.InTrash) {
-		return errors.Join(errors.New("if its database or a page above it is in the Trash too, restore that first"), err)
+		return fmt.Errorf("if its database or a page above it is in the Trash too, restore that first.\n\n%w", cmp.Or(err, errors.New("it is still in the Trash")))
 	}
+	w.restored.Store(id, true)
 	w.pages.views.Delete(id)
 	return err
 }
 
 // PlanDestroy notes that the row is still this resource's, so that no other adopts it.
-func (w *Workspace) PlanDestroy(ctx context.Context, prior Row, record Record) (problems Problems) {
+func (w *Workspace) PlanDestroy(ctx context.Context, prior Row, record Record, trashes bool) (problems Problems) {
 	if w.Offline() {
 		return nil
 	}
 	if !prior.Guest {
-		problems.failOn(w.owners.hold(prior.ID), Location{}, "Two resources want one row")
+		err := w.owners.hold(prior.ID)
+		if trashes {
+			err = w.owners.decide(prior.ID, doomed)
+		}
+		problems.failOn(err, Location{}, "Two resources want one row")
 		return problems
 	}
 	_, problems = w.PlanUpdate(ctx, prior, prior.withoutCells(), record)
@@ -116,6 +126,11 @@ func (r Row) withoutCells() Row {
 
 // Trash moves a page to the Trash. One that is there already, or gone, is no error.
 func (w *Workspace) Trash(ctx context.Context, prior Row, record Record) (problems Problems) {
+	// A plan that did not refresh may not have known that this resource holds the row.
+	if _, adopted := w.notes.take(adoptSubject(prior.ID)); adopted {
+		problems.fail(Location{}, "Two resources want one row", errHeld(prior.ID).Error())
+		return problems
+	}
 	_, err := w.client.SetPageInTrash(ctx, prior.ID, true)
 	if notion.IsInvalid(err) && w.inTrash(ctx, prior.ID) {
 		return nil

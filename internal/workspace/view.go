@@ -15,7 +15,7 @@ import (
 type view struct {
 	*notion.Page
 	cells map[notion.ColumnID]notion.Property
-	// readAt is zero for a copy from a query, which may lag.
+	// readAt is when a read was sent, or a write answered. It is zero for a copy from a query, which may lag.
 	readAt time.Time
 
 	mu sync.Mutex

@@ -60,6 +60,7 @@ func (w *Workspace) writeCells(ctx context.Context, e *edit) (page *view, proble
 	if w.handOver(ctx, e); !e.touches((*change).mayWrite) {
 		return nil, nil
 	}
+	uploads := e.touches(func(c *change) bool { return len(c.newUploads()) > 0 })
 	if problems.failOn(w.uploadAhead(ctx, e), Location{}, "Cannot upload a file") {
 		return nil, problems
 	}
@@ -71,7 +72,7 @@ func (w *Workspace) writeCells(ctx context.Context, e *edit) (page *view, proble
 
 	var last *attempt
 	reply, err := w.client.UpdatePage(ctx, id, func(ctx context.Context, maybeSaved bool) (notion.PageWrite, error) {
-		base, err := w.pageToMerge(ctx, e, last == nil && !twoWay)
+		base, err := w.pageToMerge(ctx, e, last == nil && !twoWay && !uploads)
 		if err != nil {
 			return notion.PageWrite{}, err
 		}
@@ -96,7 +97,7 @@ func (w *Workspace) writeCells(ctx context.Context, e *edit) (page *view, proble
 		page = w.learnFromReply(ctx, last, reply)
 	}
 	for _, c := range e.changes {
-		c.warnOfSurprises(id, last.results[c], &problems)
+		c.warnOfSurprises(id, last.results[c], page, &problems)
 	}
 	return page, problems
 }
@@ -124,12 +125,17 @@ func (c *change) mayWrite() bool {
 func (c *change) needsValue() bool {
 	upload := slices.ContainsFunc(c.Value, func(e property.Element) bool { f, _ := property.FileOf(e); return f.IsUpload() })
 	newlyManaged := c.prior == nil || c.prior.Kind != c.Kind
-	return c.mayWrite() && (c.dropped || c.keepValue || upload || (newlyManaged && c.memory.holdsForeign()))
+	return c.mayWrite() && (upload || (newlyManaged && c.memory.holdsForeign()))
 }
 
-// pageToMerge reads the row again for a list. For single values a shared query will do, and mostly nothing is needed.
+// mustReread is true where a lagging copy could cost someone their work: in a list, or a value that is spared if it is theirs.
+func (c *change) mustReread() bool {
+	return c.mayWrite() && (c.Kind.IsList() || c.dropped || c.keepValue || c.recheck || c.diffOnly)
+}
+
+// pageToMerge reads the row again if it must. Otherwise a shared query will do, and mostly nothing is needed.
 func (w *Workspace) pageToMerge(ctx context.Context, e *edit, mayReuse bool) (*view, error) {
-	if e.touches(func(c *change) bool { return c.mayWrite() && (c.Kind.IsList() || c.recheck || c.diffOnly) }) {
+	if e.touches((*change).mustReread) {
 		if page := w.pages.get(e.want.ID); mayReuse && page != nil && w.client.Clock().Now().Sub(page.readAt) < freshFor {
 			return page, nil
 		}
@@ -163,15 +169,22 @@ func (e *edit) agreesWith(page *view) bool {
 // uploadAhead keeps slow uploads out of the gap between a merge's read and its write.
 func (w *Workspace) uploadAhead(ctx context.Context, e *edit) error {
 	for _, c := range e.changes {
-		for _, element := range c.Value {
-			if file, _ := property.FileOf(element); file.IsUpload() && !c.hasUploaded(file) {
-				if _, err := w.upload(ctx, file); err != nil {
-					return fmt.Errorf("uploading %q for %s: %w", file.String(), c.Location(), err)
-				}
+		for _, file := range c.newUploads() {
+			if _, err := w.upload(ctx, file); err != nil {
+				return fmt.Errorf("uploading %q for %s: %w", file.String(), c.Location(), err)
 			}
 		}
 	}
 	return nil
+}
+
+func (c *change) newUploads() (files []property.File) {
+	for _, element := range c.Value {
+		if file, _ := property.FileOf(element); file.IsUpload() && !c.hasUploaded(file) {
+			files = append(files, file)
+		}
+	}
+	return files
 }
 
 // compose merges each change with the page, or without one writes single values outright.
@@ -246,7 +259,7 @@ func (a *attempt) set(schema *Schema, column notion.Column, payload json.RawMess
 func (w *Workspace) explainRefusal(ctx context.Context, id notion.ID, err error) error {
 	if notion.IsInvalid(err) {
 		if page, readErr := w.readDirect(ctx, id); readErr == nil && page.InTrash {
-			return fmt.Errorf("the row is in the Trash. Restore it in Notion or, for a notion_page, plan again to have it restored.\n\n%w", err)
+			return fmt.Errorf("the row is in the Trash, or under something that is. Restore that in Notion or, for a notion_page, plan again to have it restored.\n\n%w", err)
 		}
 	}
 	return err
