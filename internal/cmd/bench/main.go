@@ -91,7 +91,7 @@ func parseFlags(args []string, progress io.Writer) (*bench, error) {
 	flags.SetOutput(progress)
 	sizes := flags.String("rows", "100,1000", "row `counts`, such as 100,1000,10000")
 	cases := flags.String("cases", strings.Join(allCases, ","), "the `cases` to run; each limited one waits a minute for every 180 rows")
-	flags.IntVar(&b.plans, "plans", 3, "how often to repeat each plan that has no limit; the median time is shown")
+	flags.IntVar(&b.plans, "plans", 3, "how often to repeat each plan, bar the limited one with batch_reads = false; the median time is shown")
 	flags.DurationVar(&b.latency, "latency", 0, "delay before each of the mock's answers, such as 300ms")
 	flags.IntVar(&b.requestsPerMinute, "requests-per-minute", 180, "budget of each 60-second window in the limited cases")
 	flags.IntVar(&b.queriesPerSecond, "queries-per-second", 3, "limit on queries in the limited cases")

@@ -55,11 +55,12 @@ func (b *bench) measure(ctx context.Context, box *tfcli.Sandbox, doing string, c
 }
 
 // measurePlans gives the plan of median time, with the highest peak of them all.
-func (b *bench) measurePlans(ctx context.Context, box *tfcli.Sandbox, doing string) (cost, error) {
+func (b *bench) measurePlans(ctx context.Context, f fixture, doing string) (cost, error) {
 	costs := make([]cost, b.plans)
 	for i := range costs {
+		f.openWindow()
 		var err error
-		if costs[i], err = b.measure(ctx, box, fmt.Sprintf("%s (%d of %d)", doing, i+1, b.plans), emptyPlanCommand); err != nil {
+		if costs[i], err = b.measure(ctx, f.Sandbox, fmt.Sprintf("%s (%d of %d)", doing, i+1, b.plans), emptyPlanCommand); err != nil {
 			return cost{}, err
 		}
 	}

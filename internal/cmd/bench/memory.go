@@ -10,7 +10,7 @@ import (
 )
 
 // The kernel keeps each process's peak, so only growth in a provider's last interval can be missed.
-const memoryInterval = 25 * time.Millisecond
+const memoryInterval = 100 * time.Millisecond
 
 // watchProviderMemory follows the providers that Terraform starts. Stopping it gives the highest
 // resident size, in bytes, that any reached. It needs Linux's /proc, and gives 0 elsewhere.

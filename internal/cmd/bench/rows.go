@@ -75,7 +75,7 @@ func (b *bench) measureCreateAndPlan(ctx context.Context, f fixture, subject str
 			return spent, err
 		}
 	}
-	spent.plan, err = b.measurePlans(ctx, f.Sandbox, doing+"plan")
+	spent.plan, err = b.measurePlans(ctx, f, doing+"plan")
 	return spent, err
 }
 
@@ -101,8 +101,7 @@ func (b *bench) measureLimited(ctx context.Context, f fixture) (results []result
 		return nil, err
 	}
 
-	f.openWindow()
-	plan, err := b.measure(ctx, f.Sandbox, job+"plan", emptyPlanCommand)
+	plan, err := b.measurePlans(ctx, f, job+"plan")
 	if err != nil {
 		return nil, err
 	}
