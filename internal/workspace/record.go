@@ -1,6 +1,8 @@
 package workspace
 
 import (
+	"bytes"
+	"encoding/json"
 	"maps"
 	"slices"
 	"time"
@@ -38,6 +40,27 @@ type Memory struct {
 	// Uploads says which bytes each hosted file came from. Notion does not.
 	Uploads map[property.Digest]property.Fingerprint `json:"uploads,omitempty"`
 }
+
+// MarshalJSON writes a cell that holds just what Terraform wrote as a bare list. Most
+// do, and Terraform copies the state of every instance of a resource once for each.
+func (m Memory) MarshalJSON() ([]byte, error) {
+	if len(m.Seen) > 0 && slices.Equal(m.Seen, m.Wrote) && !m.Cut && !m.Additive && m.Default == "" && len(m.Uploads) == 0 {
+		return json.Marshal(m.Seen)
+	}
+	return json.Marshal(memoryFields(m))
+}
+
+// UnmarshalJSON reads either form.
+func (m *Memory) UnmarshalJSON(encoded []byte) error {
+	if !bytes.HasPrefix(encoded, []byte("[")) {
+		return json.Unmarshal(encoded, (*memoryFields)(m))
+	}
+	err := json.Unmarshal(encoded, &m.Seen)
+	m.Wrote = slices.Clone(m.Seen)
+	return err
+}
+
+type memoryFields Memory
 
 func (m Memory) wrote(digest property.Digest) bool { return slices.Contains(m.Wrote, digest) }
 
