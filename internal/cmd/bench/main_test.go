@@ -19,8 +19,8 @@ func TestDictatedTimeCountsWholeWindows(t *testing.T) {
 }
 
 func TestMedianKeepsTheHighestPeak(t *testing.T) {
-	got := median([]cost{{wall: 9, peakBytes: 1}, {wall: 1, peakBytes: 7}, {wall: 5, peakBytes: 2, requests: 3}})
-	if want := (cost{wall: 5, peakBytes: 7, requests: 3}); got != want {
+	got := median([]cost{{wall: 9}, {wall: 1, usage: usage{peakBytes: 7}}, {wall: 5, usage: usage{peakBytes: 2, cpu: 4}, requests: 3}})
+	if want := (cost{wall: 5, usage: usage{peakBytes: 7, cpu: 4}, requests: 3}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -33,6 +33,15 @@ func TestOnlyAProvidersMemoryCounts(t *testing.T) {
 	} {
 		if got := parseProviderPeak(status); got != want {
 			t.Errorf("%q gives %d, want %d", status, got, want)
+		}
+	}
+}
+
+func TestOnlyAProvidersTimeCounts(t *testing.T) {
+	const fields = " S 1 2 3 0 -1 4194304 900 0 0 0 270 30 5 5 20 0"
+	for stat, want := range map[string]time.Duration{"7 (terraform-provi)" + fields: 3 * time.Second, "7 (terraform)" + fields: 0, "": 0} {
+		if got := parseProviderCPU(stat); got != want {
+			t.Errorf("%q gives %s, want %s", stat, got, want)
 		}
 	}
 }

@@ -18,8 +18,7 @@ type cost struct {
 	// requests includes the throttled ones.
 	requests, throttled int
 	wall                time.Duration
-	// peakBytes is 0 if no provider ran, or the system does not say.
-	peakBytes int64
+	usage
 }
 
 var (
@@ -40,10 +39,10 @@ func (b *bench) measure(ctx context.Context, box *tfcli.Sandbox, doing string, c
 	if err := cmd.Start(); err != nil {
 		return cost{}, err
 	}
-	stopWatching := watchProviderMemory(cmd.Process.Pid)
+	stopWatching := watchProviders(cmd.Process.Pid)
 	err := cmd.Wait()
 	spent := cost{wall: time.Since(began), requests: box.Mock.RequestCount() - requests, throttled: box.Throttled() - throttled}
-	spent.peakBytes = stopWatching()
+	spent.usage = stopWatching()
 	fmt.Fprintln(b.progress, seconds(spent.wall))
 
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == exitPlanHasChanges {

@@ -16,20 +16,25 @@ type result struct {
 
 func printResults(out io.Writer, results []result) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "Job\tWith\tRequests\tThrottled\tWall time\tPeak memory\tTime compared")
+	fmt.Fprintln(table, "Job\tWith\tRequests\tThrottled\tWall time\tProvider CPU\tPeak memory\tTime compared")
 	for i, r := range results {
 		if i > 0 && results[i-1].job == r.job {
 			r.job = ""
 		}
-		fmt.Fprintf(table, "%s\t%s\t%8d\t%9d\t%9s\t%11s\t%s\n",
-			r.job, r.subject, r.cost.requests, r.cost.throttled, seconds(r.cost.wall), mebibytes(r.cost.peakBytes), r.comparison)
+		fmt.Fprintf(table, "%s\t%s\t%8d\t%9d\t%9s\t%12s\t%11s\t%s\n",
+			r.job, r.subject, r.cost.requests, r.cost.throttled, seconds(r.cost.wall), seconds(r.cost.cpu), mebibytes(r.cost.peakBytes), r.comparison)
 	}
 	fmt.Fprintln(table, "\nCreate is one terraform apply, its plan included. Plan is a plan with no changes.\n"+
-		"Requests include the throttled ones. Peak memory is the provider's resident size, measured on Linux only.")
+		"Requests include the throttled ones. CPU time and peak resident memory are the provider's, measured on Linux only.")
 	return table.Flush()
 }
 
-func seconds(d time.Duration) string { return fmt.Sprintf("%.2f s", d.Seconds()) }
+func seconds(d time.Duration) string {
+	if d == 0 {
+		return "-"
+	}
+	return fmt.Sprintf("%.2f s", d.Seconds())
+}
 
 func mebibytes(bytes int64) string {
 	if bytes == 0 {
