@@ -25,6 +25,9 @@ var (
 // a page peeked from a table (?p=) gives that page; a view (?v=) gives its database.
 func ParseID(text string) (ID, error) {
 	text = strings.ToLower(strings.TrimSpace(text))
+	if strings.HasPrefix(text, "view://") {
+		return "", errors.New("it stands for a view. Open the database that the view shows, and choose Share, then Copy link")
+	}
 	parts := bareID.FindStringSubmatch(text)
 	if link, err := url.Parse(text); parts == nil && err == nil {
 		// A damaged ?p= must not fall back to the table behind the page.

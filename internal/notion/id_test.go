@@ -38,6 +38,7 @@ var notIDs = []string{
 	"https://www.notion.so/", "https://acme.notion.site/services",
 	"https://www.notion.so/acme?v=" + sampleHex,
 	"https://www.notion.so/acme#" + sampleHex,
+	"view://" + sampleID,
 	"https://www.notion.so/" + otherHex + "?p=" + sampleHex[:20],
 }
 

@@ -83,7 +83,7 @@ func TestAccPage_planChecksTheLiveSchema(t *testing.T) {
 	}
 	l.run(l.refuses(l.config("%s",
 		page("columns", `
-		additive = ["Tgas", "Cost"]
+		additive = ["Tgas", "Cost", "Title"]
 		title    = "A"
 		properties {
 		  people         = { Owner = [] }
@@ -103,12 +103,12 @@ func TestAccPage_planChecksTheLiveSchema(t *testing.T) {
 		  parent = local.page
 		  properties { number = { Cost = 1 } }
 		}`),
-		`No column "Owner": … Did you mean "Owner "?`, `No column "Tgas": … Did you mean "Tags"?`, `"Cost" cannot be additive`,
+		`No column "Owner": … Did you mean "Owner "?`, `No column "Tgas": … Did you mean "Tags"?`, `"Cost" cannot be additive`, `title column is called "Name"`,
 		`"Text" is a column of type rich_text. Move its value to properties.rich_text`, `"Yearly" is a column of type formula. … formula["Yearly"]`,
 		`"Name" is named twice: Both title and properties.formatted_text["Name"]`, `"Name" is a column of type title. Set it with the title attribute`,
 		`no status "Dnoe" … "Not started", "In progress", "Done"`, `no option "Glod". Did you mean "Gold"? … create_options`,
 		`"nobody@example.com" … guest`, `The database behind "Team" is not shared … Connections`, `"a.txt" has 11 bytes … allows 10`,
-		`too large for one request`, `none named "scan.pdf"`, `"absent.pdf" does not exist … source_hash`, `a page under a page has a title but no columns`))
+		`too large for one request`, `none named "scan.pdf"`, `"absent.pdf" does not exist … source_hash`, `a page under a page has a title but no columns … p=`))
 	if len(l.Sent(notiontest.Writes))+len(l.Rows(table)) > 0 {
 		t.Error("a failed plan wrote to Notion")
 	}
@@ -149,5 +149,29 @@ func TestAccProvider_settingsAndErrorsFromNotion(t *testing.T) {
 			},
 			Config: config, ExpectError: says("400 validation_error: Something is off. (request ID"),
 		},
+	)
+}
+
+func TestAccPage_refusalsAtApplyGiveTheWayOut(t *testing.T) {
+	l := newMockLab(t, notionmock.Options{})
+	teams := l.table("teams", "")
+	table := l.table("table", `"Files":{"files":{}}, `+relationTo("Team", teams))
+	const absent = "1f3c5b7a-9d2e-4f60-8a1b-2c3d4e5f6a7b"
+	linkTo := func(id string) resource.TestStep {
+		return resource.TestStep{
+			Config:      l.row(`properties { relation = { Team = [%q] } }`, id),
+			ExpectError: says(`relation "Team" cannot link to ` + id + ` … a row of the related table … request ID`),
+		}
+	}
+	upload := func(name string) string {
+		return l.row(`properties { files = { Files = { items = [{ name = %q, content = "x" }] } } }`, name)
+	}
+	l.run(
+		linkTo(absent),
+		resource.TestStep{Config: l.row(""), Check: l.hasRows(table, 1)},
+		linkTo(absent), linkTo(l.Page),
+		resource.TestStep{Config: l.row(`markdown = "[a](docs/a.md)"`), ExpectError: says("only absolute links … request ID")},
+		resource.TestStep{Config: upload("main.tf"), ExpectError: says(`properties.files["Files"] … a name that ends in .txt`)},
+		resource.TestStep{Config: upload("main.tf.txt"), Check: l.holds(theRow, cells{"Files": "main.tf.txt#2d711642", "Team": ""})},
 	)
 }

@@ -62,7 +62,11 @@ func explainMissingColumn(key string, schema *Schema, record Record) string {
 			key, renamed.Name, renamed.ID)
 	}
 	if schema.DataSourceID == "" {
-		return "the parent is a page, and a page under a page has a title but no columns. Remove the column, or set parent to a database."
+		return "the parent is a page, and a page under a page has a title but no columns. Remove the column, or set parent to a database. " +
+			"A database's link with p= in it stands for the row that was open: remove that part."
+	}
+	if title, _ := schema.byID(notion.TitleID); strings.EqualFold(key, string(notion.TitleID)) {
+		return fmt.Sprintf(`the table's title column is called %q. Use that name, or its ID "title".`, title.Name)
 	}
 	return fmt.Sprintf("the table has no column with the name or ID %q.%s Its columns are %s. Use one of them, or add the column first.",
 		key, property.Suggest(key, schema.Names()), property.QuoteAll(schema.Names()))

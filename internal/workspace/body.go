@@ -228,7 +228,7 @@ func (w *Workspace) updateBody(ctx context.Context, prior, want Row, record *Rec
 func (w *Workspace) writeBody(ctx context.Context, id notion.ID, markdown string, record *Record, problems *Problems, check func(context.Context, bool) error) error {
 	reply, err := w.client.ReplaceBody(ctx, id, markdown, check)
 	if err != nil {
-		return err
+		return advise(err, "url", "Notion takes only absolute links. Write each in full, as in https://example.com/docs/setup.md")
 	}
 	record.Body = newBody(reply.Markdown).memory()
 	w.pages.views.Delete(id)

@@ -37,7 +37,7 @@ func (w *Workspace) Create(ctx context.Context, want Row) (out Outcome, problems
 	answered := w.journalCreate(want, parent.DataSourceID)
 	reply, err := w.createPage(ctx, parent.Parent, e, a)
 	answered(reply, err)
-	if problems.failOn(err, Location{}, "Cannot create the row") {
+	if at, err := a.blame(err); problems.failOn(err, at, "Cannot create the row") {
 		return out, problems
 	}
 

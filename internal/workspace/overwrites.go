@@ -86,7 +86,7 @@ func warnOfStaying(row notion.ID, staying []*change, problems *Problems) {
 		names = append(names, c.column.Name)
 	}
 	problems.warn(Location{}, fmt.Sprintf("Row %s: values stay in %s", row, property.QuoteAll(names)),
-		"The diff shows them going, but Terraform only lets go of them: it did not write them, someone has changed them since, or on_remove is \"keep\". "+
+		"The diff shows them going, but Terraform only lets go of them: the column is now additive, it did not write them, someone has changed them since, or on_remove is \"keep\". "+
 			"To empty a cell whoever wrote it, set it to null, outside additive.")
 }
 

@@ -37,7 +37,7 @@ type owners struct {
 }
 
 func errHeld(id notion.ID) error {
-	return fmt.Errorf("row %s matches adopt_by in a new resource, but another resource instance holds it, and destroying or replacing that one would trash it.\n\n"+
+	return fmt.Errorf("row %s matches adopt_by in a new resource, but another resource instance holds it, and destroying or replacing that one could trash it.\n\n"+
 		"If the resource or its for_each key was renamed, say so with a moved block:\n  moved {\n    from = OLD_ADDRESS\n    to   = NEW_ADDRESS\n  }\n\n"+
 		"If they are meant to be two rows, or a row is being replaced, make their adopt_by columns differ or leave adopt_by out for this run", id)
 }

@@ -128,12 +128,16 @@ func (w *Workspace) destination(ctx context.Context, want Row, current notion.Pa
 // confirmGone tells a deleted object from one that is no longer shared: Notion
 // answers 404 for both, but sharing is usually lost for the parent too.
 func (w *Workspace) confirmGone(ctx context.Context, parent notion.Parent, notFound error) error {
+	reason := "neither it nor its parent can be read"
+	if parent.Workspace {
+		reason = "it cannot be read, and has no parent page that could show whether it was deleted"
+	}
 	if id := parent.ID(); id != "" {
 		if _, err := w.findParent(ctx, string(id)); !errors.Is(err, errNoSuchParent) {
 			return err
 		}
 	}
-	return fmt.Errorf("neither it nor its parent can be read, so it may still exist, and making it again could leave a duplicate. Its state is kept.\n\n"+
+	return fmt.Errorf("%s, so it may still exist, and making it again could leave a duplicate. Its state is kept.\n\n"+
 		"Most likely it is no longer shared with the connection. %s\n\n"+
-		"If it is gone for good, forget it with: terraform state rm ADDRESS\n\n%w", SharingHelp, notFound)
+		"If it is gone for good, forget it with: terraform state rm ADDRESS\n\n%w", reason, SharingHelp, notFound)
 }

@@ -105,7 +105,7 @@ func (w *Workspace) checkUploadSize(ctx context.Context, file property.File) err
 // upload sends the same bytes once a run. The extension counts too, since it fixes the type.
 func (w *Workspace) upload(ctx context.Context, file property.File) (notion.ID, error) {
 	name := file.UploadName()
-	return w.uploads.get(file.Fingerprint.SHA256+strings.ToLower(path.Ext(name)), func() (notion.ID, error) {
+	id, err := w.uploads.get(file.Fingerprint.SHA256+strings.ToLower(path.Ext(name)), func() (notion.ID, error) {
 		if file.Content != nil {
 			return w.client.Upload(ctx, name, strings.NewReader(*file.Content), int64(len(*file.Content)))
 		}
@@ -120,4 +120,6 @@ func (w *Workspace) upload(ctx context.Context, file property.File) (notion.ID, 
 		}
 		return w.client.Upload(ctx, name, source, info.Size())
 	})
+	// Notion's list of types keeps growing, so the plan does not check it.
+	return id, advise(err, "extension", "Notion takes only some types of file, and goes by the name. For text, set a name that ends in .txt. Link to anything else with url")
 }

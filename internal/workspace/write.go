@@ -90,7 +90,8 @@ func (w *Workspace) writeCells(ctx context.Context, e *edit) (page *view, proble
 	case errors.Is(err, notion.ErrNothingToSend):
 		page = last.page
 	case err != nil:
-		problems.fail(Location{}, "Cannot update the row", w.explainRefusal(ctx, id, err).Error())
+		at, err := last.blame(w.explainRefusal(ctx, id, err))
+		problems.fail(at, "Cannot update the row", err.Error())
 		last.assumeSaved()
 		return nil, problems
 	default:
@@ -254,13 +255,4 @@ func (a *attempt) set(schema *Schema, column notion.Column, payload json.RawMess
 		}
 		a.write.Properties[schema.writeKey(column)] = map[string]json.RawMessage{column.Type: payload}
 	}
-}
-
-func (w *Workspace) explainRefusal(ctx context.Context, id notion.ID, err error) error {
-	if notion.IsInvalid(err) {
-		if page, readErr := w.readDirect(ctx, id); readErr == nil && page.InTrash {
-			return fmt.Errorf("the row is in the Trash, or under something that is. Restore that in Notion or, for a notion_page, plan again to have it restored.\n\n%w", err)
-		}
-	}
-	return err
 }

@@ -91,7 +91,7 @@ func run(ctx context.Context, provider string, out io.Writer) (err error) {
 			return err
 		}
 	}
-	fmt.Fprintln(out, "\nTo do this in a workspace of your own, see README.md and examples/demo/main.tf.")
+	fmt.Fprintln(out, "\nTo do this in a workspace of your own, see docs/guides/getting-started.md and examples/demo/main.tf.")
 	return nil
 }
 
