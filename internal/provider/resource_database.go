@@ -60,8 +60,10 @@ func (r *databaseResource) ModifyPlan(ctx context.Context, req resource.ModifyPl
 	record := loadRecord[workspace.DatabaseRecord](ctx, req.Private, &resp.Diagnostics)
 	state, proposed := objectOf(req.State.Raw), objectOf(req.Plan.Raw)
 	if proposed == nil {
-		if state.text("on_destroy") != keep {
-			report(&resp.Diagnostics, r.workspace.PlanDatabaseTrash(readDatabaseState(state)))
+		if prior := readDatabaseState(state); state.text("on_destroy") != keep {
+			report(&resp.Diagnostics, r.workspace.PlanDatabaseTrash(prior))
+		} else if !prior.InTrash {
+			report(&resp.Diagnostics, r.workspace.PlanKeep(prior.ID, record.Parent))
 		}
 		return
 	}

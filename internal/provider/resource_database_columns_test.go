@@ -205,3 +205,36 @@ func TestAccDatabase_validation(t *testing.T) {
 			`Invalid columns["C"] … has no setting format … Invalid columns["D"] … needs a type`),
 	})
 }
+
+func TestAccDatabase_aNamePassesToAnotherColumn(t *testing.T) {
+	l := newLab(t)
+	const plain, renamed = ` = { type = "rich_text" },`, ` = { type = "rich_text", renamed_from = "Text" }`
+	config := func(columns, value string) string {
+		return l.databaseConfig("columns = {"+columns+"}", rowInDatabase(fmt.Sprintf("rich_text = { Text = %q }", value)))
+	}
+	l.run(resource.TestStep{
+		Config: config("Text"+plain, "first"),
+	}, resource.TestStep{
+		Config: config("Text"+plain+"Old"+renamed, "second"), Check: l.holds(theRow, cells{"Old": "first", "Text": "second"}),
+	}, resource.TestStep{ // with no change to the row
+		Config: config("Text"+plain+"Old"+plain+"Older"+renamed, "second"),
+		Check:  l.holds(theRow, cells{"Old": "first", "Older": "second", "Text": "second"}),
+	})
+}
+
+func TestAccDatabase_warnsOfDeletingAnOptionThatARowUses(t *testing.T) {
+	l := newLab(t)
+	config := func(options, value string) string {
+		return l.databaseConfig("allow_data_loss = true\ncolumns = { Tier = { type = \"select\", options = ["+options+"] } }",
+			rowInDatabase(fmt.Sprintf("select = { Tier = %q }", value)))
+	}
+	const gold, warning = `{ name = "Gold" }`, `loses the option "Tin", which a row still uses`
+	l.run(resource.TestStep{
+		Config: config(gold+`, { name = "Tin" }`, "Tin"),
+	}, resource.TestStep{
+		Config: config(gold, "Tin"), PlanOnly: true, ExpectNonEmptyPlan: true,
+		ConfigPlanChecks: resource.ConfigPlanChecks{PostApplyPostRefresh: beforeApply(l.warned(warning)).PreApply},
+	}, resource.TestStep{
+		Config: config(gold, "Gold"), Check: l.holds(theRow, cells{"Tier": "Gold"}),
+	})
+}

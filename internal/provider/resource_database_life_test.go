@@ -191,3 +191,46 @@ func TestAccDatabase_importGeneratesConfigurationThatPlansEmpty(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestAccDatabase_whatIsKeptNeverGoesToTheTrashWithItsPage(t *testing.T) {
+	for _, kind := range []string{"notion_database", "notion_page"} {
+		t.Run(kind, func(t *testing.T) {
+			l := newLab(t)
+			var id string
+			config := func(onDestroy string) string {
+				return l.config(`resource "notion_page" "outer" {
+					parent     = local.page
+					on_destroy = %q
+				}
+				resource %q "kept" {
+					parent     = notion_page.outer.id
+					on_destroy = "keep"
+				}`, onDestroy, kind)
+			}
+			stays := check(func() error {
+				var held heldDatabase
+				l.Do(http.MethodGet, "/v1/"+strings.TrimPrefix(kind, "notion_")+"s/"+id, "", &held)
+				return expect("being in the Trash", held.InTrash, false)
+			})
+			l.run(
+				resource.TestStep{Config: config("trash"), Check: keepID(kind+".kept", &id)},
+				resource.TestStep{Config: l.config(""), ExpectError: says(`would go to the Trash with its parent page … on_destroy = "keep" to that page`)},
+				resource.TestStep{Config: config("keep")},
+				resource.TestStep{Config: l.config(""), Check: stays},
+			)
+		})
+	}
+}
+
+func TestAccDatabase_saysHowToMoveRowsOutBeforeADestroy(t *testing.T) {
+	l := newLab(t)
+	var table notiontest.Table
+	const old = `resource "notion_database" "old" { parent = local.page }`
+	row := rowInDatabase("")
+	l.run(
+		resource.TestStep{Config: l.databaseConfig("", old, strings.Replace(row, theDatabase, "notion_database.old", 1)), Check: keepTable(theDatabase, &table)},
+		resource.TestStep{Config: l.databaseConfig("", row), ExpectError: says("still has rows … -target")},
+		resource.TestStep{Config: l.databaseConfig("", old, row)},
+		resource.TestStep{Config: l.databaseConfig("", row), Check: check(func() error { return expect("the number of rows", len(l.Rows(table)), 1) })},
+	)
+}

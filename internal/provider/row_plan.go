@@ -76,7 +76,7 @@ func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, re
 			planned["markdown"] = state["markdown"]
 		}
 	}
-	if !planned.equal(state) {
+	if !planned.equal(state) || plan.Rebinds {
 		for _, name := range changingFacts(state, planned, plan) {
 			planned[name] = unknown(state[name].Type())
 		}

@@ -183,8 +183,11 @@ func (e *tableEdit) checkNames(problems *Problems) {
 	wanted[e.titleName()] = atTitleColumn
 	for _, name := range slices.Sorted(maps.Keys(wanted)) {
 		if other, ok := e.live.named(name); ok && other.ID != notion.TitleID && e.holder(other.ID) == nil && !e.dropsUnknown() {
-			problems.fail(wanted[name], fmt.Sprintf("There is already a column %q", name),
-				"another column cannot be renamed to it. Rename or delete that one first or, if the rename is long done, remove renamed_from")
+			detail := "another column cannot be renamed to it. Rename or delete that one in an earlier apply"
+			if c := e.keyed(name); c != nil && c.want.RenamedFrom != nil {
+				detail += " or, if the rename is long done, remove renamed_from"
+			}
+			problems.fail(wanted[name], fmt.Sprintf("There is already a column %q", name), detail)
 		}
 	}
 }

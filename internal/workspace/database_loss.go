@@ -22,7 +22,10 @@ func (e *tableEdit) loses(at Location, summary, loss, otherwise string, problems
 }
 
 func (e *tableEdit) reviewLoss(c *columnEdit, next notion.Column, problems *Problems) {
-	have := e.have(c)
+	have, otherwise := e.have(c), "To keep them, add a column under another name."
+	if from := c.want.RenamedFrom; from != nil && slices.Contains(e.record.Renames, renameDigest(*from, c.key)) {
+		otherwise += " Its renamed_from has had its effect already: to use that again, apply once without it."
+	}
 	switch {
 	case c.id == "":
 	case have.Type != next.Type && !property.CanRetype(have.Type, next.Type):
@@ -31,10 +34,10 @@ func (e *tableEdit) reviewLoss(c *columnEdit, next notion.Column, problems *Prob
 		return
 	case have.Type != next.Type:
 		e.loses(c.at(), fmt.Sprintf("Column %q would change from %s to %s", c.key, have.Type, next.Type),
-			"Its values may be lost in every row, whoever wrote them.", "To keep them, add a column under another name.", problems)
+			"Its values may be lost in every row, whoever wrote them.", otherwise, problems)
 	case c.target != "" && shapeOf(have) != shapeOf(next):
 		e.loses(c.at(), fmt.Sprintf("Column %q would relate to another table", c.key),
-			"Its links are lost in every row, whoever made them.", "To keep them, add a column under another name.", problems)
+			"Its links are lost in every row, whoever made them.", otherwise, problems)
 	}
 	if next.Choices() == nil {
 		return

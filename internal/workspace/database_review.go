@@ -36,6 +36,7 @@ func (w *Workspace) reviewTable(ctx context.Context, prior, want Database, recor
 			continue
 		}
 		e.reviewLoss(c, next, &problems)
+		planned.lostOptions[c.id], _ = e.droppedOptions(c)
 		if c.want.Awaits("options") { // rows are then not checked against any
 			next.Select, next.MultiSelect, next.Status = nil, nil, nil
 		}
@@ -62,7 +63,7 @@ func (e *tableEdit) keyed(key string) *columnEdit {
 
 // renamed returns the table with its planned names, but the definitions that it has now.
 func (e *tableEdit) renamed() *Schema {
-	planned := &Schema{DataSourceID: e.live.DataSourceID, DatabaseID: e.live.DatabaseID}
+	planned := &Schema{DataSourceID: e.live.DataSourceID, DatabaseID: e.live.DatabaseID, lostOptions: map[notion.ColumnID][]notion.Option{}}
 	for _, column := range e.live.Columns {
 		if column.ID == notion.TitleID {
 			column.Name = e.titleName()

@@ -281,3 +281,17 @@ func TestDatabase_anUnreadableTargetFailsTheApplyWithChecksOff(t *testing.T) {
 	r.fails(problems, `finding the target of columns["Team"]`)
 	r.holds(r.table(), "Name:title")
 }
+
+func TestDatabase_saysWhenARenamedFromIsUsedUp(t *testing.T) {
+	r := newDatabaseRig(t)
+	swapped := func(a, b string) columnSpecs {
+		return columnSpecs{"A": {Type: a, RenamedFrom: new("B")}, "B": {Type: b, RenamedFrom: new("A")}}
+	}
+	r.converge(columnSpecs{"A": {Type: "url"}, "B": {Type: "number"}})
+	r.converge(swapped("number", "url"))
+	want := r.want(swapped("url", "number"))
+	want.AllowDataLoss = false
+	r.fails(r.planIn(r.run(), want), "apply once without it")
+	r.converge(columnSpecs{"A": {Type: "number"}, "B": {Type: "url"}})
+	r.succeeds(r.planIn(r.run(), want))
+}

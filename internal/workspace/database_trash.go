@@ -41,7 +41,8 @@ func (w *Workspace) TrashDatabase(ctx context.Context, prior Database, record Da
 		if row != "" {
 			problems.fail(Location{Attribute: "allow_data_loss"}, fmt.Sprintf("Database %s still has rows", prior.ID), fmt.Sprintf(
 				"Rows that this run does not destroy, such as %s, would go to the Trash with it, so it stays. Delete or move them, "+
-					`or first apply allow_data_loss = true to trash them too, or on_destroy = "keep" to leave the database in Notion`, row.URL()))
+					`or first apply allow_data_loss = true to trash them too, or on_destroy = "keep" to leave the database in Notion.`+
+					"\n\nTerraform destroys a database before it moves rows out of it. If this plan moves them, apply that first with -target=ROW_ADDRESS", row.URL()))
 			return problems
 		}
 	}

@@ -81,10 +81,20 @@ func newEdit(prior, want Row, schema *Schema, record Record, recheck bool) (*edi
 			add(binding{Cell{Kind: want.Unknown.Kinds[i], Key: column.Name, Unknown: true}, column, additive})
 		} else if before, ok := managed[column.ID]; ok && before.Kind.Fixed == "" {
 			c := add(binding{Cell: Cell{Kind: before.Kind, Key: before.Key}, column: column})
-			c.dropped, c.keepElements, c.keepValue = true, want.KeepRemoved, want.KeepRemoved
+			// A key that now stands for another column was not dropped: its column was renamed, values and all.
+			keep := want.KeepRemoved || slices.ContainsFunc(e.bound, func(b binding) bool { return b.Key == before.Key })
+			c.dropped, c.keepElements, c.keepValue = true, keep, keep
 		}
 	}
 	return e, problems
+}
+
+// rebinds reports a key that has come to stand for another column, which must be written although no diff shows it.
+func (e *edit) rebinds() bool {
+	return slices.ContainsFunc(e.bound, func(b binding) bool {
+		before := e.record.Columns[b.Key]
+		return b.Kind.Fixed == "" && before != "" && before != b.column.ID
+	})
 }
 
 // vet finds what Notion would refuse in the changed cells, and identifies their people.

@@ -86,8 +86,8 @@ func warnOfStaying(row notion.ID, staying []*change, problems *Problems) {
 		names = append(names, c.column.Name)
 	}
 	problems.warn(Location{}, fmt.Sprintf("Row %s: values stay in %s", row, property.QuoteAll(names)),
-		"The diff shows them going, but Terraform only lets go of them: the column is now additive, it did not write them, someone has changed them since, or on_remove is \"keep\". "+
-			"To empty a cell whoever wrote it, set it to null, outside additive.")
+		"The diff shows them going, but Terraform only lets go of them: it did not write them, someone has changed them since, "+
+			"the column is now additive or has given its name to another, or on_remove is \"keep\". To empty a cell whoever wrote it, set it to null, outside additive.")
 }
 
 // warnOfSurprises tells, during apply, how the cell differed from what the plan saw.

@@ -34,6 +34,8 @@ type owners struct {
 	keys    map[string]bool
 	noting  bool
 	earlier map[notion.ID]bool
+	// spared holds, for a page, something under it that is destroyed with on_destroy = "keep".
+	spared map[notion.ID]notion.ID
 }
 
 func errHeld(id notion.ID) error {
@@ -86,6 +88,27 @@ func (o *owners) decide(id notion.ID, fate tenure) error {
 		o.set(id, fate)
 	case (before == kept || before == doomed) && before != fate:
 		return fmt.Errorf("two resource instances hold row %s, and destroying one would trash it for the other. Forget the one that is going with: terraform state rm ADDRESS", id)
+	}
+	return nil
+}
+
+// spare notes something that is to outlive its resource, and fails if its page is doomed.
+func (o *owners) spare(id, page notion.ID) error {
+	o.mu.Lock()
+	if o.spared == nil {
+		o.spared = map[notion.ID]notion.ID{}
+	}
+	o.spared[page] = id
+	o.mu.Unlock()
+	return o.checkSpared(page)
+}
+
+func (o *owners) checkSpared(page notion.ID) error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if id := o.spared[page]; id != "" && o.pages[page] == doomed {
+		return fmt.Errorf(`%s has on_destroy = "keep", but would go to the Trash with its parent page %s, which this run destroys. `+
+			`First move it to another parent, or apply on_destroy = "keep" to that page too`, id, page)
 	}
 	return nil
 }

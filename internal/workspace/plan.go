@@ -18,6 +18,8 @@ type Plan struct {
 	// Stays reports that the parent means what it did, however it is spelt.
 	Stays     bool
 	SameTitle bool
+	// Rebinds reports that a key stands for another column than before.
+	Rebinds bool
 	// Schema is nil when it is not known.
 	Schema *Schema
 }
@@ -133,6 +135,7 @@ func (w *Workspace) PlanUpdate(ctx context.Context, prior, want Row, record Reco
 	if want.Guest && prior.InTrash && !w.owners.holds(prior.ID) && e.touches((*change).mayWrite) {
 		found.fail(Location{Attribute: "page_id"}, fmt.Sprintf("Row %s is in the Trash", prior.ID), "It cannot be edited there. Restore it in Notion, or remove the resource.")
 	}
+	plan.Rebinds = e.rebinds()
 	plan.SameTitle = !e.touches(func(c *change) bool { return c.column.ID == notion.TitleID })
 	if !want.Unknown.Parent {
 		problems = append(problems, w.checked(plan.Schema, found)...)
@@ -170,7 +173,7 @@ func (w *Workspace) completeRecord(ctx context.Context, id notion.ID, record Rec
 // review checks an edit, and warns of what it destroys. With no page given it finds one if need be.
 func (w *Workspace) review(ctx context.Context, e *edit, page *view) Problems {
 	problems := w.checked(e.schema, w.vet(ctx, e))
-	problems = append(problems, w.claim(ctx, e)...)
+	problems = slices.Concat(problems, w.warnOfLostOptions(e), w.claim(ctx, e))
 	problems.failOn(e.checkSize(), Location{}, "The row is too large for one request")
 	if problems.Failed() || len(e.changes) == 0 {
 		return problems

@@ -72,3 +72,21 @@ func (w *Workspace) vetOption(at Location, problems *Problems) func(notion.Colum
 		return nil
 	}
 }
+
+// warnOfLostOptions warns once a run of each option that the table deletes and a row goes on using.
+func (w *Workspace) warnOfLostOptions(e *edit) (problems Problems) {
+	for _, b := range e.bound {
+		lost := e.schema.lostOptions[b.column.ID]
+		for _, element := range b.Value {
+			if len(lost) == 0 || property.OptionNamed(lost, element.String()) < 0 {
+				continue
+			}
+			subject := [4]string{"lost", string(e.schema.DataSourceID), string(b.column.ID), property.OptionKey(element.String())}
+			if _, warned := w.newOptions.LoadOrStore(subject, true); !warned {
+				problems.warn(b.Location(), fmt.Sprintf("Column %q loses the option %q, which a row still uses", b.column.Name, element.String()),
+					"Applying takes it out of every row, and the next plan asks for it again. Keep the option in the database, or change the rows that name it.")
+			}
+		}
+	}
+	return problems
+}

@@ -22,6 +22,8 @@ type Schema struct {
 	open bool
 	// ours marks a schema that this run plans or has written.
 	ours bool
+	// lostOptions holds those that this run plans to delete.
+	lostOptions map[notion.ColumnID][]notion.Option
 }
 
 // pageColumns let the parts that every page has follow the rules of cells.

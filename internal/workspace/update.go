@@ -113,10 +113,23 @@ func (w *Workspace) PlanDestroy(ctx context.Context, prior Row, record Record, t
 			err = w.owners.decide(prior.ID, doomed)
 		}
 		problems.failOn(err, Location{}, "Two resources want one row")
+		if trashes {
+			problems.failOn(w.owners.checkSpared(prior.ID), Location{}, keptButTrashed)
+		} else if !prior.InTrash {
+			problems = append(problems, w.PlanKeep(prior.ID, record.Parent)...)
+		}
 		return problems
 	}
 	_, problems = w.PlanUpdate(ctx, prior, prior.withoutCells(), record)
 	return problems.warnings()
+}
+
+const keptButTrashed = "Something to keep would go to the Trash"
+
+// PlanKeep checks that a page or database can stay in Notion when its resource is destroyed.
+func (w *Workspace) PlanKeep(id notion.ID, parent notion.Parent) (problems Problems) {
+	problems.failOn(w.owners.spare(id, parent.PageID), Location{}, keptButTrashed)
+	return problems
 }
 
 func (r Row) withoutCells() Row {
