@@ -2,7 +2,6 @@ package workspace
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -61,7 +60,7 @@ func managedSource(state Database, live *notion.Database) (notion.ID, error) {
 	case state.DataSourceID != "":
 		return state.DataSourceID, nil
 	case len(live.DataSources) == 0:
-		return "", errors.New("the database has no data source of its own. It may be in the Trash, or a linked view: restore it, or use the original's link")
+		return "", errNoDataSource
 	}
 	return live.DataSources[0].ID, nil
 }

@@ -15,7 +15,10 @@ const TopLevel = "workspace"
 // SharingHelp says how to let a connection see a page.
 const SharingHelp = "To share it, open it in Notion, choose ••• and then Connections, and add the connection that the token belongs to."
 
-var errNoSuchParent = errors.New("no data source, database or page with this ID is shared with the connection. Check the ID")
+var (
+	errNoSuchParent = errors.New("no data source, database or page with this ID is shared with the connection. Check the ID")
+	errNoDataSource = errors.New("the database has no data source of its own. It may be in the Trash, or a linked view: restore it, or use the original's link")
+)
 
 // place is something that pages can be under.
 type place struct {
@@ -90,7 +93,7 @@ func (w *Workspace) findDatabase(ctx context.Context, id notion.ID) (place, erro
 		return place{notion.Parent{DataSourceID: database.DataSources[0].ID, DatabaseID: id}, database.InTrash}, nil
 	}
 	if len(database.DataSources) == 0 {
-		return place{}, errors.New("the database has no data source of its own. It may be in the Trash, or a linked view: restore it, or use the original's link")
+		return place{}, errNoDataSource
 	}
 	var listed strings.Builder
 	for _, source := range database.DataSources {

@@ -13,10 +13,10 @@ import (
 func TestMemory_keepsItsFormInState(t *testing.T) {
 	a, both := []property.Digest{"a"}, []property.Digest{"a", "b"}
 	for form, memory := range map[string]workspace.Memory{
-		`{}`:                                           {},
-		`["a","b"]`:                                    {Seen: both, Wrote: both},
-		`{"seen":["a"]}`:                               {Seen: a},
-		`{"seen":["a","b"],"wrote":["a"]}`:             {Seen: both, Wrote: a},
+		`{}`:                               {},
+		`["a","b"]`:                        {Seen: both, Wrote: both},
+		`{"seen":["a"]}`:                   {Seen: a},
+		`{"seen":["a","b"],"wrote":["a"]}`: {Seen: both, Wrote: a},
 		`{"seen":["a"],"cut":true,"wrote":["a"]}`:      {Seen: a, Wrote: a, Cut: true},
 		`{"seen":["a"],"wrote":["a"],"additive":true}`: {Seen: a, Wrote: a, Additive: true},
 		`{"seen":["a"],"wrote":["a"],"default":"b"}`:   {Seen: a, Wrote: a, Default: "b"},
