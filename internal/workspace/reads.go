@@ -42,7 +42,11 @@ type table struct {
 	failure error
 	queries int64
 	asked   atomic.Int64
+	// answered is set while a query is under way, and closed when it ends.
+	answered chan struct{}
 }
+
+func (t *table) unfinished() bool { return t.answered != nil || (!t.scan.Done() && t.failure == nil) }
 
 func (w *Workspace) table(id notion.ID) *table {
 	found, ok := w.pages.tables.Load(id)
@@ -52,15 +56,28 @@ func (w *Workspace) table(id notion.ID) *table {
 	return found.(*table)
 }
 
+// advance makes the next query, or waits for the one under way. It lets go of
+// the lock meanwhile, so that a row which has arrived never waits for a later query.
 func (w *Workspace) advance(ctx context.Context, t *table) {
+	if answered := t.answered; answered != nil {
+		t.mu.Unlock()
+		<-answered
+		t.mu.Lock()
+		return
+	}
 	t.queries++
-	var rows []*notion.Page
-	if rows, t.failure = t.scan.Next(ctx); t.failure != nil {
-		tflog.Warn(ctx, "A query failed, so the remaining rows are read one by one", map[string]any{"error": t.failure.Error()})
+	t.answered = make(chan struct{})
+	t.mu.Unlock()
+	rows, err := t.scan.Next(ctx)
+	t.mu.Lock()
+	if t.failure = err; err != nil {
+		tflog.Warn(ctx, "A query failed, so the remaining rows are read one by one", map[string]any{"error": err.Error()})
 	}
 	for _, row := range rows {
 		t.rows = append(t.rows, w.rememberQueried(row))
 	}
+	close(t.answered)
+	t.answered = nil
 }
 
 // rememberQueried never replaces a copy, since that one may be newer.
@@ -133,18 +150,12 @@ func (w *Workspace) readBatched(ctx context.Context, id, dataSource notion.ID) (
 }
 
 func (w *Workspace) scanFor(ctx context.Context, t *table, id notion.ID) *view {
-	for {
-		t.mu.Lock()
-		page := w.pages.get(id)
-		exhausted := t.scan.Done() || t.failure != nil || t.queries >= t.asked.Load()
-		if page == nil && !exhausted {
-			w.advance(ctx, t)
-		}
-		t.mu.Unlock()
-		if page != nil || exhausted {
-			return page
-		}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for w.pages.get(id) == nil && t.unfinished() && (t.answered != nil || t.queries < t.asked.Load()) {
+		w.advance(ctx, t)
 	}
+	return w.pages.get(id)
 }
 
 // allRows finishes the table's scan.
@@ -152,7 +163,7 @@ func (w *Workspace) allRows(ctx context.Context, dataSource notion.ID) ([]*view,
 	t := w.table(dataSource)
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	for !t.scan.Done() && t.failure == nil {
+	for t.unfinished() {
 		w.advance(ctx, t)
 	}
 	return t.rows, t.failure
