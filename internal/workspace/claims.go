@@ -114,8 +114,11 @@ func (w *Workspace) handOver(ctx context.Context, e *edit) {
 
 // reclaimLinks owns the links that the plan adds, and that came back by themselves when this run restored their page.
 func (w *Workspace) reclaimLinks(c *change) {
+	if c.Kind != property.RelationKind {
+		return
+	}
 	for i, digest := range c.Value.Digests() {
-		if _, restored := w.restored.Load(notion.ID(c.Value[i].Key())); restored && c.Kind == property.RelationKind && !slices.Contains(c.shown, digest) {
+		if _, restored := w.restored.Load(notion.ID(c.Value[i].Key())); restored && !slices.Contains(c.shown, digest) {
 			c.memory.addWrote(digest)
 		}
 	}

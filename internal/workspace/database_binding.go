@@ -92,10 +92,15 @@ func (e *tableEdit) lastNamed(name string) notion.Column {
 	return notion.Column{}
 }
 
+// renameDone reports a renamed_from that has had its effect.
+func (e *tableEdit) renameDone(c *columnEdit) bool {
+	return c.want.RenamedFrom != nil && slices.Contains(e.record.Renames, renameDigest(*c.want.RenamedFrom, c.key))
+}
+
 func (e *tableEdit) bindRenames(problems *Problems) {
 	for _, c := range e.columns {
 		from := c.want.RenamedFrom
-		if from == nil || slices.Contains(e.record.Renames, renameDigest(*from, c.key)) {
+		if from == nil || e.renameDone(c) {
 			continue
 		}
 		old, found := e.live.named(*from)

@@ -180,7 +180,7 @@ func (e *tableEdit) noteNames() {
 		if exists && !property.SameName(column.Name, c.key) {
 			continue
 		}
-		if from := c.want.RenamedFrom; from != nil && !slices.Contains(e.record.Renames, renameDigest(*from, c.key)) {
+		if from := c.want.RenamedFrom; from != nil && !e.renameDone(c) {
 			e.record.Renames = append(e.record.Renames, renameDigest(*from, c.key))
 		}
 		if exists {

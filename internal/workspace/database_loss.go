@@ -23,7 +23,7 @@ func (e *tableEdit) loses(at Location, summary, loss, otherwise string, problems
 
 func (e *tableEdit) reviewLoss(c *columnEdit, next notion.Column, problems *Problems) {
 	have, otherwise := e.have(c), "To keep them, add a column under another name."
-	if from := c.want.RenamedFrom; from != nil && slices.Contains(e.record.Renames, renameDigest(*from, c.key)) {
+	if e.renameDone(c) {
 		otherwise += " Its renamed_from has had its effect already: to use that again, apply once without it."
 	}
 	switch {

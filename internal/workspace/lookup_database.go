@@ -33,14 +33,6 @@ func (w *Workspace) LookUpDatabase(ctx context.Context, id notion.ID) (FoundData
 	return found, errors.Join(errs[:]...)
 }
 
-func (w *Workspace) currentSchema(ctx context.Context, id notion.ID) (*Schema, error) {
-	source, err := w.client.DataSource(ctx, id)
-	if err != nil {
-		return nil, err
-	}
-	return schemaOfDataSource(source), nil
-}
-
 // readByEitherID reads a database and its first data source, or a data source and its database.
 func (w *Workspace) readByEitherID(ctx context.Context, id notion.ID, readSchema func(context.Context, notion.ID) (*Schema, error)) (*notion.Database, *Schema, error) {
 	if w.Offline() {

@@ -21,7 +21,7 @@ type notes struct {
 	dir string
 
 	mu sync.Mutex
-	// earlier holds what another process left, nil for nothing. Only that counts as shown.
+	// earlier holds, by path, what another process left, nil for nothing. Only that counts as shown.
 	earlier map[string][]property.Digest
 	dropped bool
 }
@@ -37,16 +37,17 @@ func (n *notes) path(subject string) string {
 func (n *notes) take(subject string) (digests []property.Digest, found bool) {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	digests, known := n.earlier[n.path(subject)]
+	path := n.path(subject)
+	digests, known := n.earlier[path]
 	if !known {
 		digests = n.read(subject)
 		if n.earlier == nil {
 			n.earlier = map[string][]property.Digest{}
 		}
-		n.earlier[n.path(subject)] = digests
+		n.earlier[path] = digests
 	}
 	if n.dir != "" {
-		_ = os.Remove(n.path(subject))
+		_ = os.Remove(path)
 	}
 	return slices.DeleteFunc(slices.Clone(digests), func(d property.Digest) bool { return d == present }), digests != nil
 }

@@ -65,7 +65,7 @@ func (w *Workspace) vetOption(at Location, problems *Problems) func(notion.Colum
 		if !w.options.CreateOptions {
 			return fmt.Errorf("%s Its options are [%s]. Use one of them, add it to the column, or set create_options = true in the provider block", missing, property.QuoteAll(names))
 		}
-		if _, warned := w.newOptions.LoadOrStore([3]string{string(column.ID), column.Name, property.OptionKey(name)}, true); !warned {
+		if _, warned := w.warnedOptions.LoadOrStore([3]string{string(column.ID), column.Name, property.OptionKey(name)}, true); !warned {
 			problems.warn(at, fmt.Sprintf("Column %q gets the new option %q", column.Name, name),
 				missing+" Applying creates it. To make this an error, set create_options = false in the provider block.")
 		}
@@ -82,7 +82,7 @@ func (w *Workspace) warnOfLostOptions(e *edit) (problems Problems) {
 				continue
 			}
 			subject := [4]string{"lost", string(e.schema.DataSourceID), string(b.column.ID), property.OptionKey(element.String())}
-			if _, warned := w.newOptions.LoadOrStore(subject, true); !warned {
+			if _, warned := w.warnedOptions.LoadOrStore(subject, true); !warned {
 				problems.warn(b.Location(), fmt.Sprintf("Column %q loses the option %q, which a row still uses", b.column.Name, element.String()),
 					"Applying takes it out of every row, and the next plan asks for it again. Keep the option in the database, or change the rows that name it.")
 			}

@@ -127,13 +127,16 @@ func (s *Schema) KeepsUniqueIDs(prefixes map[string]string) bool {
 
 // liveSchema reads a table's columns once a run.
 func (w *Workspace) liveSchema(ctx context.Context, id notion.ID) (*Schema, error) {
-	return w.schemas.get(id, func() (*Schema, error) {
-		source, err := w.client.DataSource(ctx, id)
-		if err != nil {
-			return nil, err
-		}
-		return schemaOfDataSource(source), nil
-	})
+	return w.schemas.get(id, func() (*Schema, error) { return w.currentSchema(ctx, id) })
+}
+
+// currentSchema reads a table's columns anew.
+func (w *Workspace) currentSchema(ctx context.Context, id notion.ID) (*Schema, error) {
+	source, err := w.client.DataSource(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	return schemaOfDataSource(source), nil
 }
 
 // expectSchema has rows planned against the columns that this run will give

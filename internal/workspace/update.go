@@ -104,24 +104,22 @@ func (w *Workspace) restore(ctx context.Context, id notion.ID) error {
 
 // PlanDestroy notes that the row is still this resource's, so that no other adopts it.
 func (w *Workspace) PlanDestroy(ctx context.Context, prior Row, record Record, trashes bool) (problems Problems) {
-	if w.Offline() {
-		return nil
-	}
-	if !prior.Guest {
-		err := w.owners.hold(prior.ID)
-		if trashes {
-			err = w.owners.decide(prior.ID, doomed)
-		}
-		problems.failOn(err, Location{}, "Two resources want one row")
-		if trashes {
-			problems.failOn(w.owners.checkSpared(prior.ID), Location{}, keptButTrashed)
-		} else if !prior.InTrash {
+	const clash = "Two resources want one row"
+	switch {
+	case w.Offline():
+	case prior.Guest:
+		_, problems = w.PlanUpdate(ctx, prior, prior.withoutCells(), record)
+		return problems.warnings()
+	case trashes:
+		problems.failOn(w.owners.decide(prior.ID, doomed), Location{}, clash)
+		problems.failOn(w.owners.checkSpared(prior.ID), Location{}, keptButTrashed)
+	default:
+		problems.failOn(w.owners.hold(prior.ID), Location{}, clash)
+		if !prior.InTrash {
 			problems = append(problems, w.PlanKeep(prior.ID, record.Parent)...)
 		}
-		return problems
 	}
-	_, problems = w.PlanUpdate(ctx, prior, prior.withoutCells(), record)
-	return problems.warnings()
+	return problems
 }
 
 const keptButTrashed = "Something to keep would go to the Trash"

@@ -34,15 +34,15 @@ type Workspace struct {
 	journals once[notion.ID, journal]
 	existing once[notion.ID, map[notion.ID]bool]
 
-	pages      pageCache
-	claims     claims
-	owners     owners
-	notes      *notes
-	newOptions sync.Map // those already warned of
-	twins      sync.Map // title to *twins
-	moves      sync.Map // page ID to the notion.Parent that this run moves it to
-	restored   sync.Map // IDs of the pages that this run took out of the Trash
-	pageLocks  sync.Map // page ID to *sync.Mutex
+	pages         pageCache
+	claims        claims
+	owners        owners
+	notes         *notes
+	warnedOptions sync.Map // new and lost options already warned of
+	twins         sync.Map // title to *twins
+	moves         sync.Map // page ID to the notion.Parent that this run moves it to
+	restored      sync.Map // IDs of the pages that this run took out of the Trash
+	pageLocks     sync.Map // page ID to *sync.Mutex
 	// links keeps a merge of a two-way relation apart from writes to its far side.
 	links sync.RWMutex
 }
