@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 // connectToSite returns a mock whose clock moves only when told to, and a client that shares it.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 // failEachStepOnce breaks every other write, so each step fails and its repeat goes through.

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 func TestHostedFileSurvivesBeingSentBack(t *testing.T) {

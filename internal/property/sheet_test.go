@@ -11,8 +11,8 @@ import (
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 // sheet is one row on the mock, with a column for each kind, reached through the real client.

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/tfcli"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 // Logging and signals belong to the process, so this runs the built provider.

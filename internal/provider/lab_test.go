@@ -15,8 +15,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/terraform"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
 	"github.com/notion-rows/terraform-provider-notion/internal/provider"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 func TestMain(m *testing.M) {

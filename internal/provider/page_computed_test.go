@@ -11,7 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 func attributes(address string, want map[string]string) resource.TestCheckFunc {

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 func TestAccPage_movedFromDelizeRewritesNothing(t *testing.T) {

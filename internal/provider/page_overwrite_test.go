@@ -9,7 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/plancheck"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 const wikiLink = "Wiki=https://example.com/wiki"

@@ -9,7 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/plancheck"
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 func rowInDatabase(properties string) string {

@@ -12,7 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 	"github.com/hashicorp/terraform-plugin-testing/terraform"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 const theDatabase = "notion_database.db"

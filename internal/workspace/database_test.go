@@ -10,8 +10,8 @@ import (
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 

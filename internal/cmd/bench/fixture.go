@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/tfcli"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 //go:embed configs

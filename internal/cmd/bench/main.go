@@ -16,7 +16,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/tfcli"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 const (

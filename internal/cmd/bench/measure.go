@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/tfcli"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 // cost is what one Terraform command took.

@@ -11,7 +11,7 @@ import (
 	"os"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/tfcli"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 func (b *bench) measureUpload(ctx context.Context) (result, error) {

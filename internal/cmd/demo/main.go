@@ -14,7 +14,7 @@ import (
 	"syscall"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/tfcli"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 // The colleague's edit: a cell that Terraform manages, and one that it does not.

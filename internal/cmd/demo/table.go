@@ -9,7 +9,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/tfcli"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 var shownColumns = []string{"ID", "Name", "Team", "Tier", "Languages", "Cost", "Yearly", "Depends on", "Notes"}

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/tfcli"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 func main() {

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/openapicheck"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/openapicheck"
 )
 
 var loadOnce = sync.OnceValues(func() (*openapicheck.Checker, error) { return openapicheck.Load(os.Getenv("NOTION_OPENAPI")) })

@@ -18,7 +18,7 @@ import (
 	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/openapicheck"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/openapicheck"
 )
 
 // MockToken is the only token that a site's mock accepts.
