@@ -31,47 +31,120 @@ linters:
       require-explanation: true
       require-specific: true
 
-    # Imports point down: provider, workspace, property, notion. A final $ makes
-    # a match exact, since "notion" is also a prefix of "notionmock".
+    # Imports point down the list in the contributing guide. Each rule allows the
+    # packages below its own. A final $ makes a match exact.
     depguard:
       rules:
         no-sdk:
           deny:
             - pkg: github.com/hashicorp/terraform-plugin-sdk
               desc: use terraform-plugin-framework and terraform-plugin-testing
-        framework-only-in-provider:
+        terraform-only-in-provider:
           files: [$all, "!**/internal/provider/**", "!${config-path}/main.go"]
           deny:
             - pkg: github.com/hashicorp/terraform-plugin-framework
-              desc: only internal/provider speaks Terraform
-        below-provider:
-          files: ["**/internal/{workspace,property,notion}/**"]
-          deny:
-            - pkg: github.com/notion-rows/terraform-provider-notion/internal/provider
-              desc: imports point down
-        below-workspace:
-          files: ["**/internal/{property,notion}/**"]
-          deny:
-            - pkg: github.com/notion-rows/terraform-provider-notion/internal/workspace
-              desc: imports point down
-        below-property:
-          files: ["**/internal/notion/**"]
-          deny:
-            - pkg: github.com/notion-rows/terraform-provider-notion/internal/property
-              desc: imports point down
-        mock-only-in-tests:
-          files: ["**/internal/{provider,workspace,property,notion}/**", "!$test"]
-          deny:
-            - pkg: github.com/notion-rows/terraform-provider-notion/internal/notionmock
-              desc: the mock is no part of the released provider
+              desc: &terraform only internal/provider speaks Terraform
+            - pkg: github.com/hashicorp/terraform-plugin-go
+              desc: *terraform
+        provider:
+          files: ["**/internal/provider/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - &run github.com/notion-rows/terraform-provider-notion/internal/run$
+            - &rows github.com/notion-rows/terraform-provider-notion/internal/rows
+            - &database github.com/notion-rows/terraform-provider-notion/internal/database$
+            - &row github.com/notion-rows/terraform-provider-notion/internal/row$
+            - &row-decide github.com/notion-rows/terraform-provider-notion/internal/row/decide$
+            - &lookup github.com/notion-rows/terraform-provider-notion/internal/lookup$
+            - &trash github.com/notion-rows/terraform-provider-notion/internal/trash$
+            - &creation github.com/notion-rows/terraform-provider-notion/internal/creation$
+            - &claims github.com/notion-rows/terraform-provider-notion/internal/claims$
+            - &workspace github.com/notion-rows/terraform-provider-notion/internal/workspace$
+            - &body github.com/notion-rows/terraform-provider-notion/internal/body$
+            - &sheet github.com/notion-rows/terraform-provider-notion/internal/sheet$
+            - &property github.com/notion-rows/terraform-provider-notion/internal/property$
+            - &problem github.com/notion-rows/terraform-provider-notion/internal/problem$
+            - &notion github.com/notion-rows/terraform-provider-notion/internal/notion$
+          deny: &upward
+            - pkg: github.com/notion-rows/terraform-provider-notion/internal/
+              desc: imports point down, and the mock is no part of the provider
+        run:
+          files: ["**/internal/run/*.go", "!$test"]
+          list-mode: lax
+          allow: [*rows, *database, *row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        rows:
+          files: ["**/internal/rows/**", "!$test"]
+          list-mode: lax
+          allow: [*rows, *database, *row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        database:
+          files: ["**/internal/database/*.go", "!$test"]
+          list-mode: lax
+          allow: [*row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        row:
+          files: ["**/internal/row/*.go", "!$test"]
+          list-mode: lax
+          allow: [*row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        row-decide:
+          files: ["**/internal/row/decide/*.go", "!$test"]
+          list-mode: lax
+          allow: [*body, *property, *notion]
+          deny: *upward
+        lookup:
+          files: ["**/internal/lookup/*.go", "!$test"]
+          list-mode: lax
+          allow: [*trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        trash:
+          files: ["**/internal/trash/*.go", "!$test"]
+          list-mode: lax
+          allow: [*creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        creation:
+          files: ["**/internal/creation/*.go", "!$test"]
+          list-mode: lax
+          allow: [*claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        claims:
+          files: ["**/internal/claims/*.go", "!$test"]
+          list-mode: lax
+          allow: [*workspace, *body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        workspace:
+          files: ["**/internal/workspace/*.go", "!$test"]
+          list-mode: lax
+          allow: [*body, *sheet, *property, *problem, *notion]
+          deny: *upward
+        body:
+          files: ["**/internal/body/*.go", "!$test"]
+          list-mode: lax
+          allow: [*property, *notion]
+          deny: *upward
+        sheet:
+          files: ["**/internal/sheet/*.go", "!$test"]
+          list-mode: lax
+          deny: *upward
+        property:
+          files: ["**/internal/property/*.go", "!$test"]
+          list-mode: lax
+          allow: [*problem, *notion]
+          deny: *upward
+        problem:
+          files: ["**/internal/problem/*.go", "!$test"]
+          list-mode: lax
+          allow: [*notion]
+          deny: *upward
+        notion:
+          files: ["**/internal/notion/*.go", "!$test"]
+          list-mode: lax
+          deny: *upward
         independent-mock:
           files: ["**/internal/notionmock/**", "!$test"]
+          list-mode: lax
+          allow: [github.com/notion-rows/terraform-provider-notion/internal/notionmock]
           deny:
-            - pkg: github.com/notion-rows/terraform-provider-notion/internal/provider
-              desc: &independent shared code would let a wire mistake hide on both sides
-            - pkg: github.com/notion-rows/terraform-provider-notion/internal/workspace
-              desc: *independent
-            - pkg: github.com/notion-rows/terraform-provider-notion/internal/property
-              desc: *independent
-            - pkg: github.com/notion-rows/terraform-provider-notion/internal/notion$
-              desc: *independent
+            - pkg: github.com/notion-rows/terraform-provider-notion/internal/
+              desc: shared code would let a wire mistake hide on both sides

@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -150,30 +151,30 @@ func eachUpload(cells []workspace.Cell, visit func(key string, file property.Fil
 
 var stringMapType = tftypes.Map{ElementType: tftypes.String}
 
-func uploadHashes(row workspace.Row) tftypes.Value {
+func uploadHashes(page row.Row) tftypes.Value {
 	mayUpload := func(kind *property.Kind) bool {
 		return kind == property.FilesKind || kind == property.IconKind || kind == property.CoverKind
 	}
-	for _, kind := range row.Unknown.Kinds {
+	for _, kind := range page.Unknown.Kinds {
 		if mayUpload(kind) {
 			return unknown(stringMapType)
 		}
 	}
-	for _, cell := range row.Cells {
+	for _, cell := range page.Cells {
 		if cell.Unknown && mayUpload(cell.Kind) {
 			return unknown(stringMapType)
 		}
 	}
 	hashes := object{}
-	eachUpload(row.Cells, func(key string, file property.File) property.File {
+	eachUpload(page.Cells, func(key string, file property.File) property.File {
 		hashes[key] = text(file.Fingerprint.Planned)
 		return file
 	})
 	return hashes.value(stringMapType)
 }
 
-func recallUploadHashes(row workspace.Row, hashes object) {
-	eachUpload(row.Cells, func(key string, file property.File) property.File {
+func recallUploadHashes(page row.Row, hashes object) {
+	eachUpload(page.Cells, func(key string, file property.File) property.File {
 		file.Fingerprint.Planned = hashes.text(key)
 		return file
 	})

@@ -9,13 +9,13 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/lookup"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
-	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
 var (
-	databaseLookup = lookup{
+	databaseLookup = dataSource{
 		name:        "notion_database",
 		description: "A database, its data sources, and the columns of one of them.",
 		arguments: map[string]schema.Attribute{
@@ -74,9 +74,9 @@ var (
 	foundOptionType = terraformType(typeOfAttributes(foundOptionAttributes))
 )
 
-func lookUpDatabase(ctx context.Context, w *workspace.Workspace, config object, diags *diag.Diagnostics) object {
+func lookUpDatabase(ctx context.Context, finder *lookup.Finder, config object, diags *diag.Diagnostics) object {
 	id, _ := notion.ParseID(config.text("id")) // validation has reported a wrong one
-	found, err := w.LookUpDatabase(ctx, id)
+	found, err := finder.Database(ctx, id)
 	if reportLookupError(diags, "id", "Cannot read the database", err) {
 		return nil
 	}

@@ -9,13 +9,14 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/lookup"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
 var (
-	pageLookup = lookup{
+	pageLookup = dataSource{
 		name:        "notion_page",
 		description: "One row or page, with all its values in the shapes that the `notion_page` resource takes.",
 		arguments: map[string]schema.Attribute{
@@ -68,9 +69,9 @@ func foundPropertyAttributes() map[string]schema.Attribute {
 	return attributes
 }
 
-func lookUpPage(ctx context.Context, w *workspace.Workspace, config object, diags *diag.Diagnostics) object {
+func lookUpPage(ctx context.Context, finder *lookup.Finder, config object, diags *diag.Diagnostics) object {
 	id, _ := notion.ParseID(config.text("id")) // validation has reported a wrong one
-	page, problems := w.LookUpPage(ctx, id, config.flag("include_markdown"))
+	page, problems := finder.Page(ctx, id, config.flag("include_markdown"))
 	if report(diags, problems) {
 		return nil
 	}
@@ -78,17 +79,17 @@ func lookUpPage(ctx context.Context, w *workspace.Workspace, config object, diag
 }
 
 // foundPageFields gives a value for each of foundPageAttributes that is not null.
-func foundPageFields(page workspace.FoundPage) object {
+func foundPageFields(page lookup.Page) object {
 	fields := factFields(page.Facts)
-	fields["page_id"], fields["parent"] = text(page.Row.ID), text(page.Row.Parent)
-	if page.Row.Markdown != nil {
-		fields["markdown"] = tftypes.NewValue(tftypes.String, *page.Row.Markdown)
+	fields["page_id"], fields["parent"] = text(page.Facts.ID), text(workspace.SpellParent(page.Facts.Parent))
+	if page.Markdown != nil {
+		fields["markdown"] = tftypes.NewValue(tftypes.String, *page.Markdown)
 		fields["markdown_truncated"] = tftypes.NewValue(tftypes.Bool, page.BodyTruncated)
 	}
 
 	words := object{}
 	byKind := map[*property.Kind][]workspace.Cell{}
-	for _, cell := range page.Row.Cells {
+	for _, cell := range page.Cells {
 		isText := cell.Kind == property.RichTextKind || cell.Kind == property.FormattedTextKind
 		if cell.Kind == property.TitleKind || (isText && page.Facts.Properties[cell.Key].ID == notion.TitleID) {
 			// In formatted_text too, the title would be named twice by whoever passes both on.

@@ -13,7 +13,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+	"github.com/notion-rows/terraform-provider-notion/internal/lookup"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 )
 
 var (
-	pagesLookup = lookup{
+	pagesLookup = dataSource{
 		name: "notion_pages",
 		description: "The rows of a database: every match, however many, or an error. Trashed and archived rows are left out. " +
 			"Notion's queries may lag some seconds behind an edit, so refer to a row of the same apply by its resource.",
@@ -78,8 +78,8 @@ func parseSortsJSON(text string) (json.RawMessage, error) {
 	return json.RawMessage(text), nil
 }
 
-func lookUpPages(ctx context.Context, w *workspace.Workspace, config object, diags *diag.Diagnostics) object {
-	search := workspace.RowSearch{
+func lookUpPages(ctx context.Context, finder *lookup.Finder, config object, diags *diag.Diagnostics) object {
+	search := lookup.RowSearch{
 		Parent: config.text("parent"), Where: map[string]string{},
 		Limit: int(numberOf(config["limit"])), WithBody: config.flag("include_markdown"),
 	}
@@ -90,7 +90,7 @@ func lookUpPages(ctx context.Context, w *workspace.Workspace, config object, dia
 		search.Filter = json.RawMessage(config.text("filter"))
 	}
 	search.Sorts, _ = parseSortsJSON(config.text("sorts")) // validation has reported wrong ones
-	found, problems := w.LookUpRows(ctx, search)
+	found, problems := finder.Rows(ctx, search)
 	if report(diags, problems) {
 		return nil
 	}

@@ -9,12 +9,13 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/lookup"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
-	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 )
 
 var (
-	userLookup = lookup{
+	userLookup = dataSource{
 		name:        "notion_user",
 		description: "One person or bot, by one of `id`, `email` and `name`. With none of them, it is the token's own user.",
 		arguments: map[string]schema.Attribute{
@@ -30,7 +31,7 @@ var (
 		read:     lookUpUser,
 	}
 
-	usersLookup = lookup{
+	usersLookup = dataSource{
 		name: "notion_users",
 		description: "The workspace's members and bots. Notion leaves guests out. " +
 			"It needs a connection that may read user information; a personal access token cannot list users.",
@@ -58,7 +59,7 @@ func validateUserSearch(config object, diags *diag.Diagnostics) {
 		}
 	}
 	if len(given) > 1 {
-		reportInvalid(diags, workspace.Location{Attribute: given[1]}, fmt.Errorf("it is set together with %s. Keep one of id, email and name", given[0]))
+		reportInvalid(diags, problem.Location{Attribute: given[1]}, fmt.Errorf("it is set together with %s. Keep one of id, email and name", given[0]))
 	}
 	notBlank := func(text string) error {
 		if strings.TrimSpace(text) == "" {
@@ -71,10 +72,10 @@ func validateUserSearch(config object, diags *diag.Diagnostics) {
 	checkText(config, "name", notBlank, diags)
 }
 
-func lookUpUser(ctx context.Context, w *workspace.Workspace, config object, diags *diag.Diagnostics) object {
-	search := workspace.UserSearch{Email: strings.TrimSpace(config.text("email")), Name: strings.TrimSpace(config.text("name"))}
+func lookUpUser(ctx context.Context, finder *lookup.Finder, config object, diags *diag.Diagnostics) object {
+	search := lookup.UserSearch{Email: strings.TrimSpace(config.text("email")), Name: strings.TrimSpace(config.text("name"))}
 	search.ID, _ = notion.ParseID(config.text("id")) // validation has reported a wrong one
-	user, err := w.LookUpUser(ctx, search)
+	user, err := finder.User(ctx, search)
 	argument := ""
 	if given := config.set(userSearchKeys...); len(given) > 0 {
 		argument = given[0]
@@ -83,8 +84,8 @@ func lookUpUser(ctx context.Context, w *workspace.Workspace, config object, diag
 	return foundUserFields(user)
 }
 
-func lookUpUsers(ctx context.Context, w *workspace.Workspace, _ object, diags *diag.Diagnostics) object {
-	users, err := w.LookUpUsers(ctx)
+func lookUpUsers(ctx context.Context, finder *lookup.Finder, _ object, diags *diag.Diagnostics) object {
+	users, err := finder.Users(ctx)
 	reportLookupError(diags, "", "Cannot list the users", err)
 	return object{"users": foundListValue(users, foundUserType, foundUserFields)}
 }

@@ -10,58 +10,60 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+	"github.com/notion-rows/terraform-provider-notion/internal/lookup"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/run"
 )
 
 func (p *notionProvider) DataSources(context.Context) (all []func() datasource.DataSource) {
-	for _, l := range []lookup{databaseLookup, pageLookup, pagesLookup, userLookup, usersLookup} {
+	for _, l := range []dataSource{databaseLookup, pageLookup, pagesLookup, userLookup, usersLookup} {
 		all = append(all, func() datasource.DataSource { return new(l) })
 	}
 	return all
 }
 
-// lookup is a data source.
-type lookup struct {
+// dataSource is a data source.
+type dataSource struct {
 	name, description string
 	// arguments and results use the resources' attribute types, which data sources
 	// accept too, so that both describe a page with the same attributes.
 	arguments, results map[string]schema.Attribute
 	// validate may be nil. Terraform calls it again before read, with every value known.
 	validate func(config object, diags *diag.Diagnostics)
-	read     func(ctx context.Context, w *workspace.Workspace, config object, diags *diag.Diagnostics) (results object)
+	read     func(ctx context.Context, finder *lookup.Finder, config object, diags *diag.Diagnostics) (results object)
 
-	workspace *workspace.Workspace
+	run *run.Run
 }
 
 var (
-	_ datasource.DataSourceWithConfigure      = (*lookup)(nil)
-	_ datasource.DataSourceWithValidateConfig = (*lookup)(nil)
+	_ datasource.DataSourceWithConfigure      = (*dataSource)(nil)
+	_ datasource.DataSourceWithValidateConfig = (*dataSource)(nil)
 )
 
-func (l *lookup) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
+func (l *dataSource) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
 	resp.TypeName = l.name
 }
 
-func (l *lookup) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+func (l *dataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
 	resp.Schema = dataschema.Schema{MarkdownDescription: l.description, Attributes: map[string]dataschema.Attribute{}}
 	for name, attribute := range withAttributes(l.results, l.arguments) {
 		resp.Schema.Attributes[name] = attribute
 	}
 }
 
-func (l *lookup) Configure(_ context.Context, req datasource.ConfigureRequest, _ *datasource.ConfigureResponse) {
-	l.workspace, _ = req.ProviderData.(*workspace.Workspace)
+func (l *dataSource) Configure(_ context.Context, req datasource.ConfigureRequest, _ *datasource.ConfigureResponse) {
+	l.run, _ = req.ProviderData.(*run.Run)
 }
 
-func (l *lookup) ValidateConfig(_ context.Context, req datasource.ValidateConfigRequest, resp *datasource.ValidateConfigResponse) {
+func (l *dataSource) ValidateConfig(_ context.Context, req datasource.ValidateConfigRequest, resp *datasource.ValidateConfigResponse) {
 	if l.validate != nil {
 		l.validate(objectOf(req.Config.Raw), &resp.Diagnostics)
 	}
 }
 
-func (l *lookup) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
+func (l *dataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
 	config := objectOf(req.Config.Raw)
-	state := l.read(ctx, l.workspace, config, &resp.Diagnostics)
+	state := l.read(ctx, l.run.Finder, config, &resp.Diagnostics)
 	if resp.Diagnostics.HasError() {
 		return
 	}
@@ -108,5 +110,5 @@ func reportLookupError(diags *diag.Diagnostics, argument, summary string, err er
 	if err == nil {
 		return false
 	}
-	return report(diags, workspace.Problems{{At: workspace.Location{Attribute: argument}, Summary: summary, Detail: workspace.Sentence(err.Error())}})
+	return report(diags, problem.List{{At: problem.Location{Attribute: argument}, Summary: summary, Detail: problem.Sentence(err.Error())}})
 }

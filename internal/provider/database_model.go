@@ -3,8 +3,10 @@ package provider
 import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/database"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -19,8 +21,8 @@ func setting[T any](value tftypes.Value) *T {
 }
 
 // readDatabase converts a configuration, plan or state. It tells report of each picture, and of any fault in its shape.
-func readDatabase(fields object, report func(workspace.Cell, error)) workspace.Database {
-	d := workspace.Database{
+func readDatabase(fields object, report func(workspace.Cell, error)) database.Database {
+	d := database.Database{
 		ID: notion.ID(fields.text("id")), DataSourceID: notion.ID(fields.text("data_source_id")), URL: fields.text("url"), InTrash: fields.flag("in_trash"),
 		Parent: fields.text("parent"), Title: setting[string](fields["title"]), Description: setting[string](fields["description"]),
 		Inline: setting[bool](fields["inline"]), Locked: setting[bool](fields["locked"]), TitleColumn: setting[string](fields["title_column"]),
@@ -46,9 +48,9 @@ func readDatabase(fields object, report func(workspace.Cell, error)) workspace.D
 }
 
 // readDatabaseState converts a state, whose uploads are known by the hashes that it holds.
-func readDatabaseState(fields object) workspace.Database {
+func readDatabaseState(fields object) database.Database {
 	d := readDatabase(fields, nil)
-	recallUploadHashes(workspace.Row{Cells: d.Pictures}, objectOf(fields["upload_hashes"]))
+	recallUploadHashes(row.Row{Cells: d.Pictures}, objectOf(fields["upload_hashes"]))
 	return d
 }
 
@@ -97,7 +99,7 @@ func writeColumnSpec(spec property.ColumnSpec) object {
 }
 
 // writeDatabase returns the fields with the database's values in place of their own. A picture keeps its spelling unless it has drifted.
-func writeDatabase(fields object, d workspace.Database) object {
+func writeDatabase(fields object, d database.Database) object {
 	next := fields.clone()
 	next["id"], next["data_source_id"], next["url"], next["parent"] = text(d.ID), text(d.DataSourceID), text(d.URL), text(d.Parent)
 	for name, words := range map[string]*string{"title": d.Title, "description": d.Description, "title_column": d.TitleColumn} {
@@ -113,7 +115,7 @@ func writeDatabase(fields object, d workspace.Database) object {
 			}
 		}
 	}
-	next["upload_hashes"] = uploadHashes(workspace.Row{Cells: d.Pictures})
+	next["upload_hashes"] = uploadHashes(row.Row{Cells: d.Pictures})
 	if next["columns"] = null(tftypes.Map{ElementType: columnSpecType}); d.Columns != nil {
 		next["columns"] = mapOf(d.Columns, columnSpecType, writeColumnSpec)
 	}

@@ -6,28 +6,28 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 )
 
 // report adds the problems, and returns whether there is any error by now.
-func report(diags *diag.Diagnostics, problems workspace.Problems) (failed bool) {
-	for _, problem := range problems {
-		var diagnostic diag.Diagnostic = diag.NewErrorDiagnostic(problem.Summary, problem.Detail)
-		if problem.Warning {
-			diagnostic = diag.NewWarningDiagnostic(problem.Summary, problem.Detail)
+func report(diags *diag.Diagnostics, problems problem.List) (failed bool) {
+	for _, found := range problems {
+		var diagnostic diag.Diagnostic = diag.NewErrorDiagnostic(found.Summary, found.Detail)
+		if found.Warning {
+			diagnostic = diag.NewWarningDiagnostic(found.Summary, found.Detail)
 		}
-		if problem.At != (workspace.Location{}) {
-			diagnostic = diag.WithPath(pathOf(problem.At), diagnostic)
+		if found.At != (problem.Location{}) {
+			diagnostic = diag.WithPath(pathOf(found.At), diagnostic)
 		}
 		diags.Append(diagnostic)
 	}
 	return diags.HasError()
 }
 
-func pathOf(at workspace.Location) path.Path {
+func pathOf(at problem.Location) path.Path {
 	switch {
-	case at.Kind != nil:
-		return path.Root("properties").AtName(at.Kind.Name).AtMapKey(at.Key)
+	case at.Type != "":
+		return path.Root("properties").AtName(at.Type).AtMapKey(at.Key)
 	case at.Key != "":
 		return path.Root(at.Attribute).AtMapKey(at.Key)
 	}
@@ -35,9 +35,9 @@ func pathOf(at workspace.Location) path.Path {
 }
 
 // reportInvalid adds an error, if there is one, that names the attribute.
-func reportInvalid(diags *diag.Diagnostics, at workspace.Location, err error) {
+func reportInvalid(diags *diag.Diagnostics, at problem.Location, err error) {
 	if err != nil {
-		diags.AddAttributeError(pathOf(at), "Invalid "+at.String(), workspace.Sentence(err.Error()))
+		diags.AddAttributeError(pathOf(at), "Invalid "+at.String(), problem.Sentence(err.Error()))
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
-	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+	"github.com/notion-rows/terraform-provider-notion/internal/run"
 )
 
 // Settings holds what the configuration cannot set. All but Version are for tests.
@@ -24,8 +24,8 @@ type Settings struct {
 }
 
 type notionProvider struct {
-	settings  Settings
-	workspace atomic.Pointer[workspace.Workspace]
+	settings Settings
+	run      atomic.Pointer[run.Run]
 }
 
 var (
@@ -45,9 +45,9 @@ func (p *notionProvider) Functions(context.Context) []func() function.Function {
 	return []func() function.Function{newIDFunction, newMarkdownFunction}
 }
 
-// configured gives a resource the run's workspace. It stays nil during validation.
-type configured struct{ workspace *workspace.Workspace }
+// configured gives a resource the run. It stays nil during validation.
+type configured struct{ run *run.Run }
 
 func (c *configured) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
-	c.workspace, _ = req.ProviderData.(*workspace.Workspace)
+	c.run, _ = req.ProviderData.(*run.Run)
 }

@@ -19,7 +19,9 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/run"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -76,11 +78,10 @@ func (p *notionProvider) Configure(ctx context.Context, req provider.ConfigureRe
 		return
 	}
 	isOn := func(flag types.Bool) bool { return !flag.Equal(types.BoolValue(false)) }
-	shared := workspace.New(client, workspace.Options{
+	shared := run.New(client, workspace.Options{
 		CreateOptions: isOn(model.CreateOptions), BatchReads: isOn(model.BatchReads), CheckSchema: isOn(model.CheckSchema),
-		NotesDir: cmp.Or(p.settings.NotesDir, notesDir()),
-	})
-	p.workspace.Store(shared)
+	}, cmp.Or(p.settings.NotesDir, notesDir()))
+	p.run.Store(shared)
 	resp.ResourceData, resp.DataSourceData = shared, shared
 }
 
@@ -113,7 +114,7 @@ func (p *notionProvider) connect(model providerModel, diags *diag.Diagnostics) *
 
 func checkBaseURL(text, source string, diags *diag.Diagnostics) {
 	if _, err := notion.ParseBaseURL(text); text != "" && err != nil {
-		diags.AddAttributeError(path.Root("base_url"), "Invalid "+source, workspace.Sentence(err.Error()))
+		diags.AddAttributeError(path.Root("base_url"), "Invalid "+source, problem.Sentence(err.Error()))
 	}
 }
 

@@ -9,7 +9,10 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/database"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -44,26 +47,23 @@ func (r *databaseResource) ValidateConfig(_ context.Context, req resource.Valida
 	checkText(config, "parent", workspace.CheckParent, diags)
 	checkText(config, "on_remove", orKeep(deleteRemoved), diags)
 	checkText(config, "on_destroy", orKeep(trash), diags)
-	report(diags, workspace.CheckDatabase(want))
+	report(diags, database.Check(want))
 }
 
 // wanted converts a plan, and hashes its uploads.
-func (r *databaseResource) wanted(planned object, applying bool, diags *diag.Diagnostics) (_ workspace.Database, ok bool) {
+func (r *databaseResource) wanted(planned object, applying bool, diags *diag.Diagnostics) (_ database.Database, ok bool) {
 	want := readDatabase(planned, nil)
-	pictures := workspace.Row{Cells: want.Pictures}
-	failed := report(diags, r.workspace.Fingerprint(&pictures, applying))
-	want.Pictures = pictures.Cells
-	return want, !failed
+	return want, !report(diags, r.run.Workspace.Fingerprint(want.Pictures, applying))
 }
 
 func (r *databaseResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
-	record := loadRecord[workspace.DatabaseRecord](ctx, req.Private, &resp.Diagnostics)
+	record := loadRecord[database.Record](ctx, req.Private, &resp.Diagnostics)
 	state, proposed := objectOf(req.State.Raw), objectOf(req.Plan.Raw)
 	if proposed == nil {
 		if prior := readDatabaseState(state); state.text("on_destroy") != keep {
-			report(&resp.Diagnostics, r.workspace.PlanDatabaseTrash(prior))
+			report(&resp.Diagnostics, r.run.Databases.PlanTrash(prior))
 		} else if !prior.InTrash {
-			report(&resp.Diagnostics, r.workspace.PlanKeep(prior.ID, record.Parent))
+			report(&resp.Diagnostics, r.run.Bin.PlanKeep(prior.ID, record.Parent))
 		}
 		return
 	}
@@ -72,14 +72,14 @@ func (r *databaseResource) ModifyPlan(ctx context.Context, req resource.ModifyPl
 		return
 	}
 	planned := proposed.clone()
-	planned["in_trash"], planned["upload_hashes"] = tftypes.NewValue(tftypes.Bool, false), uploadHashes(workspace.Row{Cells: want.Pictures})
+	planned["in_trash"], planned["upload_hashes"] = tftypes.NewValue(tftypes.Bool, false), uploadHashes(row.Row{Cells: want.Pictures})
 	if state == nil {
-		report(&resp.Diagnostics, r.workspace.PlanDatabaseCreate(ctx, want))
+		report(&resp.Diagnostics, r.run.Databases.PlanCreate(ctx, want))
 		planned["column_ids"] = plannedColumnIDs(planned, nil)
 		resp.Plan.Raw = planned.value(databaseWireType)
 		return
 	}
-	plan, problems := r.workspace.PlanDatabaseUpdate(ctx, readDatabaseState(state), want, record)
+	plan, problems := r.run.Databases.PlanUpdate(ctx, readDatabaseState(state), want, record)
 	report(&resp.Diagnostics, problems)
 	planned["id"], planned["data_source_id"], planned["url"] = state["id"], state["data_source_id"], state["url"]
 	if plan.Stays {
@@ -100,7 +100,7 @@ func (r *databaseResource) Create(ctx context.Context, req resource.CreateReques
 	if !ok {
 		return
 	}
-	made, problems := r.workspace.CreateDatabase(ctx, want)
+	made, problems := r.run.Databases.Create(ctx, want)
 	if report(&resp.Diagnostics, problems) {
 		return
 	}
@@ -109,19 +109,19 @@ func (r *databaseResource) Create(ctx context.Context, req resource.CreateReques
 }
 
 func (r *databaseResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
-	record := loadRecord[workspace.DatabaseRecord](ctx, req.Private, &resp.Diagnostics)
+	record := loadRecord[database.Record](ctx, req.Private, &resp.Diagnostics)
 	if resp.Diagnostics.HasError() {
 		return
 	}
 	state := objectOf(req.State.Raw)
 	prior := readDatabaseState(state)
-	switch snapshot, err := r.workspace.RefreshDatabase(ctx, prior, record); {
+	switch snapshot, err := r.run.Databases.Refresh(ctx, prior, record); {
 	case errors.Is(err, workspace.ErrGone):
 		resp.Diagnostics.AddWarning(fmt.Sprintf("Database %s is gone", prior.ID),
 			"Its parent can be read and it cannot, so it was deleted for good or moved out of the connection's reach. If it is still configured, it is made again.")
 		resp.State.RemoveResource(ctx)
 	case err != nil:
-		resp.Diagnostics.AddError(fmt.Sprintf("Cannot refresh database %s", prior.ID), workspace.Sentence(err.Error()))
+		resp.Diagnostics.AddError(fmt.Sprintf("Cannot refresh database %s", prior.ID), problem.Sentence(err.Error()))
 	default:
 		resp.State.Raw = writeDatabase(state, snapshot.Database).value(databaseWireType)
 		saveRecord(ctx, resp.Private, snapshot.Record, &resp.Diagnostics)
@@ -129,13 +129,13 @@ func (r *databaseResource) Read(ctx context.Context, req resource.ReadRequest, r
 }
 
 func (r *databaseResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
-	record := loadRecord[workspace.DatabaseRecord](ctx, req.Private, &resp.Diagnostics)
+	record := loadRecord[database.Record](ctx, req.Private, &resp.Diagnostics)
 	state, planned := objectOf(req.State.Raw), objectOf(req.Plan.Raw)
 	want, ok := r.wanted(planned, true, &resp.Diagnostics)
 	if !ok {
 		return
 	}
-	outcome, problems := r.workspace.UpdateDatabase(ctx, readDatabaseState(state), want, record)
+	outcome, problems := r.run.Databases.Update(ctx, readDatabaseState(state), want, record)
 	next := writeDatabase(planned, outcome.Database)
 	if planned["url"].IsKnown() {
 		next["url"] = planned["url"]
@@ -151,19 +151,19 @@ func (r *databaseResource) Update(ctx context.Context, req resource.UpdateReques
 }
 
 func (r *databaseResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	record := loadRecord[workspace.DatabaseRecord](ctx, req.Private, &resp.Diagnostics)
+	record := loadRecord[database.Record](ctx, req.Private, &resp.Diagnostics)
 	if state := objectOf(req.State.Raw); !resp.Diagnostics.HasError() && state.text("on_destroy") != keep {
-		report(&resp.Diagnostics, r.workspace.TrashDatabase(ctx, readDatabaseState(state), record))
+		report(&resp.Diagnostics, r.run.Databases.Trash(ctx, readDatabaseState(state), record))
 	}
 }
 
 func (r *databaseResource) ImportState(ctx context.Context, req resource.ImportStateRequest, resp *resource.ImportStateResponse) {
 	id, err := notion.ParseID(req.ID)
 	if err != nil {
-		resp.Diagnostics.AddError("Invalid import ID", workspace.Sentence(err.Error()))
+		resp.Diagnostics.AddError("Invalid import ID", problem.Sentence(err.Error()))
 		return
 	}
-	snapshot, problems := r.workspace.ImportDatabase(ctx, id)
+	snapshot, problems := r.run.Databases.Import(ctx, id)
 	if report(&resp.Diagnostics, problems) {
 		return
 	}

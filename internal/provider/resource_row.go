@@ -12,6 +12,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -55,10 +57,10 @@ func (r *rowResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *
 func (r *rowResource) ImportState(ctx context.Context, req resource.ImportStateRequest, resp *resource.ImportStateResponse) {
 	id, err := notion.ParseID(req.ID)
 	if err != nil {
-		resp.Diagnostics.AddError("Invalid import ID", workspace.Sentence(err.Error()))
+		resp.Diagnostics.AddError("Invalid import ID", problem.Sentence(err.Error()))
 		return
 	}
-	snapshot, problems := r.workspace.Import(ctx, id, r.guest)
+	snapshot, problems := r.run.Rows.Import(ctx, id, r.guest)
 	if report(&resp.Diagnostics, problems) {
 		return
 	}
@@ -72,26 +74,26 @@ func (r *rowResource) ImportState(ctx context.Context, req resource.ImportStateR
 
 // refresh returns nil for a page that is gone, and the state unchanged on error.
 func (r *rowResource) refresh(ctx context.Context, state object, private privateData, diags *diag.Diagnostics) object {
-	record := loadRecord[workspace.Record](ctx, private, diags)
+	record := loadRecord[row.Record](ctx, private, diags)
 	if diags.HasError() {
 		return state
 	}
 	prior := readState(state)
-	snapshot, err := r.workspace.Refresh(ctx, prior, record)
+	snapshot, err := r.run.Rows.Refresh(ctx, prior, record)
 	switch {
 	case errors.Is(err, workspace.ErrGone):
 		diags.AddWarning(fmt.Sprintf("Row %s is gone", prior.ID),
 			"Its parent can be read and it cannot, so it was deleted for good or moved out of the connection's reach. If it is still configured, it is made again.")
 		return nil
 	case err != nil:
-		diags.AddError(fmt.Sprintf("Cannot refresh row %s", prior.ID), workspace.Sentence(err.Error()))
+		diags.AddError(fmt.Sprintf("Cannot refresh row %s", prior.ID), problem.Sentence(err.Error()))
 		return state
 	}
 	saveRecord(ctx, private, snapshot.Record, diags)
 	return writeSnapshot(state, snapshot)
 }
 
-func writeSnapshot(state object, snapshot workspace.Snapshot) object {
+func writeSnapshot(state object, snapshot row.Snapshot) object {
 	next := writeRow(state, snapshot.Row)
 	if snapshot.Facts != nil {
 		maps.Copy(next, factFields(snapshot.Facts))

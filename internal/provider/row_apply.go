@@ -5,12 +5,14 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
 // apply returns the new state, which after an error holds as much as was done. Nil is no resource.
 func (r *rowResource) apply(ctx context.Context, state, planned object, private privateData, diags *diag.Diagnostics) object {
-	record := loadRecord[workspace.Record](ctx, private, diags)
+	record := loadRecord[row.Record](ctx, private, diags)
 	if diags.HasError() {
 		return state
 	}
@@ -21,11 +23,11 @@ func (r *rowResource) apply(ctx context.Context, state, planned object, private 
 		return nil
 	}
 	want := readRow(planned, nil)
-	if report(diags, r.workspace.Fingerprint(&want, true)) {
+	if report(diags, r.run.Workspace.Fingerprint(want.Cells, true)) {
 		return state
 	}
 	if state == nil {
-		outcome, problems := r.workspace.Create(ctx, want)
+		outcome, problems := r.run.Rows.Create(ctx, want)
 		if report(diags, problems) {
 			return nil
 		}
@@ -33,7 +35,7 @@ func (r *rowResource) apply(ctx context.Context, state, planned object, private 
 		return settle(planned, object{"id": text(outcome.ID)}, outcome.Facts)
 	}
 
-	outcome, problems := r.workspace.Update(ctx, readState(state), want, record)
+	outcome, problems := r.run.Rows.Update(ctx, readState(state), want, record)
 	saveRecord(ctx, private, outcome.Record, diags)
 	if !report(diags, problems) {
 		return settle(planned, state, outcome.Facts)
@@ -61,16 +63,16 @@ func settle(planned, before object, facts *workspace.Facts) object {
 	return settled
 }
 
-func (r *rowResource) destroy(ctx context.Context, state object, record workspace.Record) workspace.Problems {
+func (r *rowResource) destroy(ctx context.Context, state object, record row.Record) problem.List {
 	switch {
 	case r.guest:
-		return r.workspace.Leave(ctx, readState(state), record)
+		return r.run.Rows.Leave(ctx, readState(state), record)
 	case destroyTrashes(state, record):
-		return r.workspace.Trash(ctx, readState(state), record)
+		return r.run.Rows.Trash(ctx, readState(state), record)
 	}
 	return nil
 }
 
-func destroyTrashes(state object, record workspace.Record) bool {
+func destroyTrashes(state object, record row.Record) bool {
 	return state.text("on_destroy") == trash || (!state.has("on_destroy") && !record.Adopted)
 }

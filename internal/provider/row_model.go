@@ -7,25 +7,26 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
 // readRow converts a configuration, plan or state. It tells report of each cell, and of any fault in its shape.
-func readRow(fields object, report func(workspace.Cell, error)) workspace.Row {
+func readRow(fields object, report func(workspace.Cell, error)) row.Row {
 	_, guest := fields["page_id"]
-	row := workspace.Row{
+	page := row.Row{
 		ID: notion.ID(fields.text("id")), Guest: guest, Parent: fields.text("parent"), InTrash: fields.flag("in_trash"),
 		Additive: textsOf(fields["additive"]), AdoptBy: textsOf(fields["adopt_by"]), KeepRemoved: fields.text("on_remove") == keep,
-		Unknown: workspace.Unknowns{
+		Unknown: row.Unknowns{
 			Parent: !fields["parent"].IsKnown(), Markdown: !fields["markdown"].IsKnown(),
 			Additive: !fields["additive"].IsFullyKnown(), AdoptBy: !fields["adopt_by"].IsFullyKnown(),
 		},
 	}
 	if guest {
-		row.ID, _ = notion.ParseID(fields.text("page_id")) // validation has reported a wrong one
+		page.ID, _ = notion.ParseID(fields.text("page_id")) // validation has reported a wrong one
 	}
-	if fields.has("markdown") && !row.Unknown.Markdown {
-		row.Markdown = new(fields.text("markdown"))
+	if fields.has("markdown") && !page.Unknown.Markdown {
+		page.Markdown = new(fields.text("markdown"))
 	}
 	add := func(t *cellType, key string, value tftypes.Value) {
 		cell := workspace.Cell{Kind: t.kind, Key: key, Unknown: !value.IsFullyKnown()}
@@ -39,7 +40,7 @@ func readRow(fields object, report func(workspace.Cell, error)) workspace.Row {
 		if cell.Unknown && !t.kind.IsList() {
 			cell.Value = nil
 		}
-		row.Cells = append(row.Cells, cell)
+		page.Cells = append(page.Cells, cell)
 	}
 	for _, t := range pageTypes {
 		if fields.has(t.kind.Name) {
@@ -49,7 +50,7 @@ func readRow(fields object, report func(workspace.Cell, error)) workspace.Row {
 	properties := objectOf(fields["properties"])
 	for _, t := range propertyTypes {
 		if !fields["properties"].IsKnown() || !properties[t.kind.Name].IsKnown() {
-			row.Unknown.Kinds = append(row.Unknown.Kinds, t.kind)
+			page.Unknown.Kinds = append(page.Unknown.Kinds, t.kind)
 		}
 		if cells := objectOf(properties[t.kind.Name]); len(cells) > 0 {
 			for _, key := range slices.Sorted(maps.Keys(cells)) {
@@ -57,25 +58,25 @@ func readRow(fields object, report func(workspace.Cell, error)) workspace.Row {
 			}
 		}
 	}
-	return row
+	return page
 }
 
 // readState converts a state, whose uploads are known by the hashes that it holds.
-func readState(fields object) workspace.Row {
-	row := readRow(fields, nil)
-	recallUploadHashes(row, objectOf(fields["upload_hashes"]))
-	return row
+func readState(fields object) row.Row {
+	page := readRow(fields, nil)
+	recallUploadHashes(page, objectOf(fields["upload_hashes"]))
+	return page
 }
 
 // writeRow returns the state with the row's drifted values in place of its own.
 // All else keeps its spelling, down to null against empty.
-func writeRow(state object, row workspace.Row) object {
+func writeRow(state object, page row.Row) object {
 	next := state.clone()
-	next["id"], next["in_trash"], next["upload_hashes"] = text(row.ID), tftypes.NewValue(tftypes.Bool, row.InTrash), uploadHashes(row)
-	if !row.Guest {
-		next["parent"], next["markdown"] = text(row.Parent), tftypes.NewValue(tftypes.String, row.Markdown)
+	next["id"], next["in_trash"], next["upload_hashes"] = text(page.ID), tftypes.NewValue(tftypes.Bool, page.InTrash), uploadHashes(page)
+	if !page.Guest {
+		next["parent"], next["markdown"] = text(page.Parent), tftypes.NewValue(tftypes.String, page.Markdown)
 	}
-	for _, cell := range row.Cells {
+	for _, cell := range page.Cells {
 		if i := slices.IndexFunc(pageTypes, func(t *cellType) bool { return t.kind == cell.Kind }); i >= 0 && cell.Drifted {
 			next[cell.Kind.Name] = pageTypes[i].write(cell.Value)
 			if pageTypes[i] == titleType && len(cell.Value) == 0 {
@@ -83,7 +84,7 @@ func writeRow(state object, row workspace.Row) object {
 			}
 		}
 	}
-	if properties, changed := writeProperties(objectOf(state["properties"]), row.Cells); changed {
+	if properties, changed := writeProperties(objectOf(state["properties"]), page.Cells); changed {
 		next["properties"] = properties.value(propertiesType)
 	}
 	return next

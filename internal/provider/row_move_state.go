@@ -12,6 +12,7 @@ import (
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -59,10 +60,10 @@ func moveFromDelize(ctx context.Context, req resource.MoveStateRequest, resp *re
 			"Use a removed block with destroy = false, and an import block, in place of moved. The cause: "+err.Error())
 		return
 	}
-	row := workspace.Row{ID: id, Parent: cmp.Or(source.Database, source.ParentPageID), Markdown: source.Markdown, Cells: source.cells()}
-	state := writeRow(object{}, row)
+	page := row.Row{ID: id, Parent: cmp.Or(source.Database, source.ParentPageID), Markdown: source.Markdown, Cells: source.cells()}
+	state := writeRow(object{}, page)
 	resp.TargetState.Raw = state.value(pageForm.wireType)
-	saveRecord(ctx, resp.TargetPrivate, workspace.InheritedRecord(), &resp.Diagnostics)
+	saveRecord(ctx, resp.TargetPrivate, row.InheritedRecord(), &resp.Diagnostics)
 }
 
 // cells keeps the same columns under management. The next refresh corrects their values.

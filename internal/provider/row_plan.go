@@ -6,13 +6,12 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
-
-	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 )
 
 // plan returns the planned state, nil to destroy, and whether the resource must be replaced.
 func (r *rowResource) plan(ctx context.Context, state, proposed object, private privateData, diags *diag.Diagnostics) (planned object, replace bool) {
-	record := loadRecord[workspace.Record](ctx, private, diags)
+	record := loadRecord[row.Record](ctx, private, diags)
 	switch {
 	case diags.HasError():
 		return proposed, false
@@ -32,11 +31,11 @@ func (r *rowResource) planCreate(ctx context.Context, proposed object, diags *di
 		planned[name] = unknown(proposed[name].Type())
 	}
 	want := readRow(planned, nil)
-	if report(diags, r.workspace.Fingerprint(&want, false)) {
+	if report(diags, r.run.Workspace.Fingerprint(want.Cells, false)) {
 		return planned
 	}
 	planned["upload_hashes"] = uploadHashes(want)
-	plan, problems := r.workspace.PlanCreate(ctx, want)
+	plan, problems := r.run.Rows.PlanCreate(ctx, want)
 	report(diags, problems)
 	if id := want.ID + plan.Adopts; id != "" {
 		planned["id"] = text(id)
@@ -48,20 +47,20 @@ func (r *rowResource) planCreate(ctx context.Context, proposed object, diags *di
 }
 
 // planUpdate returns the plan for an existing resource, and whether it must be replaced.
-func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, record workspace.Record, diags *diag.Diagnostics) (planned object, replace bool) {
+func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, record row.Record, diags *diag.Diagnostics) (planned object, replace bool) {
 	planned = proposed.clone()
 	for name := range factAttributes {
 		planned[name] = state[name]
 	}
 	prior, want := readState(state), readRow(planned, nil)
 	if want.ID != prior.ID {
-		report(diags, r.workspace.PlanDestroy(ctx, prior, record, false))
+		report(diags, r.run.Rows.PlanDestroy(ctx, prior, record, false))
 		return planned, true
 	}
-	if report(diags, r.workspace.Fingerprint(&want, false)) {
+	if report(diags, r.run.Workspace.Fingerprint(want.Cells, false)) {
 		return planned, false
 	}
-	plan, problems := r.workspace.PlanUpdate(ctx, prior, want, record)
+	plan, problems := r.run.Rows.PlanUpdate(ctx, prior, want, record)
 	report(diags, problems)
 
 	planned["upload_hashes"] = uploadHashes(want)
@@ -72,7 +71,7 @@ func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, re
 		if plan.Stays {
 			planned["parent"] = state["parent"]
 		}
-		if prior.Markdown != nil && want.Markdown != nil && workspace.SameMarkdown(*prior.Markdown, *want.Markdown) {
+		if prior.Markdown != nil && want.Markdown != nil && row.SameMarkdown(*prior.Markdown, *want.Markdown) {
 			planned["markdown"] = state["markdown"]
 		}
 	}
@@ -86,7 +85,7 @@ func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, re
 
 // changingFacts names the computed values that an update may change. The rest
 // stay known, so that what depends on them is not planned as changing too.
-func changingFacts(state, planned object, plan workspace.Plan) []string {
+func changingFacts(state, planned object, plan row.Plan) []string {
 	names := []string{"last_edited_time", "last_edited_by", "formula", "rollup"}
 	if _, guest := state["page_id"]; guest {
 		names = append(names, "in_trash")
@@ -111,9 +110,9 @@ func changingFacts(state, planned object, plan workspace.Plan) []string {
 	return names
 }
 
-func (r *rowResource) planDestroy(ctx context.Context, state object, record workspace.Record, diags *diag.Diagnostics) {
+func (r *rowResource) planDestroy(ctx context.Context, state object, record row.Record, diags *diag.Diagnostics) {
 	prior := readState(state)
-	report(diags, r.workspace.PlanDestroy(ctx, prior, record, destroyTrashes(state, record)))
+	report(diags, r.run.Rows.PlanDestroy(ctx, prior, record, destroyTrashes(state, record)))
 	if record.Adopted && !state.has("on_destroy") {
 		diags.AddWarning("An adopted row stays in Notion",
 			fmt.Sprintf("Terraform did not make row %s, so it only lets go of it. To trash it, apply on_destroy = %q first.", prior.ID, trash))

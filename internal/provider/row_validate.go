@@ -6,13 +6,15 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
 // validateRow catches all that needs no schema.
 func validateRow(config object) (diags diag.Diagnostics) {
-	named := map[string]workspace.Location{}
-	row := readRow(config, func(cell workspace.Cell, err error) {
+	named := map[string]problem.Location{}
+	page := readRow(config, func(cell workspace.Cell, err error) {
 		if err == nil {
 			err = cell.Kind.Check(cell.Value)
 		}
@@ -23,8 +25,8 @@ func validateRow(config object) (diags diag.Diagnostics) {
 		}
 		reportInvalid(&diags, cell.Location(), err)
 	})
-	if row.Markdown != nil {
-		reportInvalid(&diags, workspace.Location{Attribute: "markdown"}, workspace.CheckMarkdown(*row.Markdown))
+	if page.Markdown != nil {
+		reportInvalid(&diags, problem.Location{Attribute: "markdown"}, row.CheckMarkdown(*page.Markdown))
 	}
 	checkText(config, "parent", workspace.CheckParent, &diags)
 	checkText(config, "page_id", checkID, &diags)
@@ -35,7 +37,7 @@ func validateRow(config object) (diags diag.Diagnostics) {
 
 func checkText(config object, name string, check func(string) error, diags *diag.Diagnostics) {
 	if config.has(name) && config[name].IsKnown() {
-		reportInvalid(diags, workspace.Location{Attribute: name}, check(config.text(name)))
+		reportInvalid(diags, problem.Location{Attribute: name}, check(config.text(name)))
 	}
 }
 

@@ -36,7 +36,7 @@ type rowCall struct {
 func (s *server) rowCall(typeName string) *rowCall {
 	for _, form := range []rowForm{pageForm, pagePropertiesForm} {
 		if form.name == typeName {
-			return &rowCall{rowResource: rowResource{configured: configured{s.provider.workspace.Load()}, rowForm: form}}
+			return &rowCall{rowResource: rowResource{configured: configured{s.provider.run.Load()}, rowForm: form}}
 		}
 	}
 	return nil

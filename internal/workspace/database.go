@@ -1,112 +1,57 @@
 package workspace
 
 import (
-	"maps"
-	"slices"
+	"context"
+	"fmt"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
-	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
-// Database is what a resource says of a database and its table, in its
-// configuration or in state. What is nil is not managed.
-type Database struct {
-	ID, DataSourceID notion.ID
-	URL              string
-	InTrash          bool
-	// ColumnIDs has an entry for each of Columns, and for TitleColumn.
-	ColumnIDs map[string]notion.ColumnID
-
-	Parent             string
-	Title, Description *string
-	Inline, Locked     *bool
-	// Pictures holds the icon and the cover.
-	Pictures    []Cell
-	TitleColumn *string
-	Columns     map[string]property.ColumnSpec
-
-	AllowDataLoss bool
-	// KeepRemoved lets go of a column or option when it is dropped.
-	KeepRemoved bool
-	// Unknown names the attributes that are not known until apply.
-	Unknown []string
-}
-
-func (d Database) awaits(attributes ...string) bool {
-	return slices.ContainsFunc(attributes, func(name string) bool { return slices.Contains(d.Unknown, name) })
-}
-
-func (d Database) columnKeys() []string { return slices.Sorted(maps.Keys(d.Columns)) }
-
-// DatabaseRecord is a database's private data: what Terraform made, and what
-// the plan saw. Names are digests. Its JSON is part of the state format.
-type DatabaseRecord struct {
-	Parent notion.Parent `json:"parent"`
-	// Seen holds the shape of every column at the last read. An apply retypes no other.
-	Seen map[notion.ColumnID]property.Digest `json:"seen,omitempty"`
-	// Columns holds those that an apply has managed, or that were renamed while in state.
-	Columns map[notion.ColumnID]ColumnMemory `json:"columns,omitempty"`
-	// Renames lists each renamed_from that has had its effect, so that it can stay in the configuration.
-	Renames []property.Digest `json:"renames,omitempty"`
-	// Uploads says which bytes a hosted icon or cover came from.
-	Uploads map[property.Digest]property.Fingerprint `json:"uploads,omitempty"`
-}
-
-// ColumnMemory is a column as Terraform left it.
-type ColumnMemory struct {
-	Name  property.Digest `json:"name"`
-	Shape property.Digest `json:"shape"`
-	// Former lists the names that state has given it since, and that someone has changed in Notion.
-	Former []property.Digest `json:"former,omitempty"`
-	// Made marks a column that Terraform created. It deletes no other.
-	Made bool `json:"made,omitempty"`
-	// MadeOptions lists the IDs of the options that Terraform created.
-	MadeOptions []string         `json:"made_options,omitempty"`
-	Formula     property.Rewrite `json:"formula,omitzero"`
-}
-
-func (m ColumnMemory) wasNamed(name string) bool {
-	return m.Name == property.DigestOf(name) || slices.Contains(m.Former, property.DigestOf(name))
-}
-
-// shapeOf changes when a column's values may be lost: with its type, or a relation's target.
-func shapeOf(column notion.Column) property.Digest {
-	if column.Relation != nil {
-		return property.DigestOf(column.Type + " " + string(column.Relation.DataSourceID))
+// ReadByEitherID reads a database and its first data source, or a data source and its database.
+func (w *Workspace) ReadByEitherID(ctx context.Context, id notion.ID, readSchema func(context.Context, notion.ID) (*Schema, error)) (*notion.Database, *Schema, error) {
+	if w.Offline() {
+		return nil, nil, ErrOffline
 	}
-	return property.DigestOf(column.Type)
+	// Notion answers 400 or 404 for an ID of another sort.
+	isOtherSort := func(err error) bool { return notion.IsNotFound(err) || notion.IsInvalid(err) }
+	database, err := w.Client.Database(ctx, id)
+	if err == nil {
+		if id, err = FirstSource(database); err != nil {
+			return nil, nil, err
+		}
+		schema, err := readSchema(ctx, id)
+		return database, schema, err
+	}
+	if !isOtherSort(err) {
+		return nil, nil, err
+	}
+	schema, err := readSchema(ctx, id)
+	if isOtherSort(err) {
+		err = fmt.Errorf("no database or data source with this ID is shared with the connection. "+
+			"Check that it is not the ID of a row, or of the page that the database is on. %s\n\n%w", SharingHelp, err)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	database, err = w.Client.Database(ctx, schema.DatabaseID)
+	return database, schema, err
 }
 
-func renameDigest(from, to string) property.Digest { return property.DigestOf(from + "\x1f" + to) }
-
-func (r DatabaseRecord) clone() DatabaseRecord {
-	columns := map[notion.ColumnID]ColumnMemory{}
-	maps.Copy(columns, r.Columns)
-	r.Columns, r.Renames = columns, slices.Clone(r.Renames)
-	return r
+// FirstSource returns the ID of the database's first data source.
+func FirstSource(database *notion.Database) (notion.ID, error) {
+	if len(database.DataSources) == 0 {
+		return "", errNoDataSource
+	}
+	return database.DataSources[0].ID, nil
 }
 
-// observe notes every column, since any may come under management in this plan.
-func (r *DatabaseRecord) observe(schema *Schema) {
-	r.Seen = map[notion.ColumnID]property.Digest{}
-	for _, column := range schema.Columns {
-		r.Seen[column.ID] = shapeOf(column)
+// NoteDatabase spares rows the look-up of their parent.
+func (w *Workspace) NoteDatabase(live *notion.Database, source notion.ID, trashed bool) {
+	table := Place{notion.Parent{DataSourceID: source, DatabaseID: live.ID}, trashed}
+	w.parents.Set(source, table)
+	if len(live.DataSources) == 1 && live.DataSources[0].ID == source {
+		w.parents.Set(live.ID, table)
+	} else {
+		w.parents.Forget(live.ID)
 	}
 }
-
-// named looks a column up by name alone: in a table's definition, a key is never an ID.
-func (s *Schema) named(name string) (notion.Column, bool) {
-	column, ok := s.Find(name)
-	if !ok || !property.SameName(column.Name, name) {
-		return notion.Column{}, false
-	}
-	return column, true
-}
-
-func (s *Schema) table() property.Table {
-	return property.Table{ID: s.DataSourceID, Columns: s.Columns}
-}
-
-var atTitleColumn = Location{Attribute: "title_column"}
-
-func atColumn(key string) Location { return Location{Attribute: "columns", Key: key} }

@@ -20,8 +20,8 @@ type Facts struct {
 	UniqueIDs  map[string]property.UniqueID
 }
 
-// facts always returns a result. On error, what could not be read whole is "incomplete".
-func (w *Workspace) facts(ctx context.Context, page *view) (*Facts, error) {
+// Facts always returns a result. On error, what could not be read whole is "incomplete".
+func (w *Workspace) Facts(ctx context.Context, page *Page) (*Facts, error) {
 	facts := &Facts{
 		Page:     page.Page,
 		Formulas: map[string]property.Formula{}, Rollups: map[string]property.Rollup{}, UniqueIDs: map[string]property.UniqueID{},
@@ -31,7 +31,7 @@ func (w *Workspace) facts(ctx context.Context, page *view) (*Facts, error) {
 	for name, cell := range page.Properties {
 		var items []notion.Property
 		if partial[cell.ID] {
-			whole, wholeItems, err := w.client.WholeProperty(ctx, page.ID, cell.ID)
+			whole, wholeItems, err := w.Client.WholeProperty(ctx, page.ID, cell.ID)
 			if err != nil {
 				failures, whole.Payload = errors.Join(failures, err), []byte(`{"type":"incomplete"}`)
 			}
@@ -53,7 +53,7 @@ func (w *Workspace) facts(ctx context.Context, page *view) (*Facts, error) {
 }
 
 // workedFromPart finds the rollups and formulas that Notion may have worked out from a cut-off list.
-func (w *Workspace) workedFromPart(ctx context.Context, page *view) map[notion.ColumnID]bool {
+func (w *Workspace) workedFromPart(ctx context.Context, page *Page) map[notion.ColumnID]bool {
 	partial := map[notion.ColumnID]bool{}
 	var cut []notion.Column
 	for name, cell := range page.Properties {
@@ -65,9 +65,9 @@ func (w *Workspace) workedFromPart(ctx context.Context, page *view) map[notion.C
 	if len(cut) == 0 {
 		return partial
 	}
-	schema, err := w.schemaUnder(ctx, page.Parent, "")
+	schema, err := w.SchemaUnder(ctx, page.Parent, "")
 	if err != nil {
-		schema = schemaOfPage(page.Page)
+		schema = SchemaOfPage(page.Page)
 	}
 	for i := 0; i < len(cut); i++ {
 		for _, column := range schema.Columns {

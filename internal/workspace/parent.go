@@ -20,10 +20,10 @@ var (
 	errNoDataSource = errors.New("the database has no data source of its own. It may be in the Trash, or a linked view: restore it, or use the original's link")
 )
 
-// place is something that pages can be under.
-type place struct {
+// Place is something that pages can be under.
+type Place struct {
 	notion.Parent
-	inTrash bool
+	InTrash bool
 }
 
 // CheckParent finds what is wrong with a parent without asking Notion.
@@ -35,8 +35,8 @@ func CheckParent(text string) error {
 	return err
 }
 
-// isParent reports whether the text is a spelling of the parent.
-func isParent(text string, parent notion.Parent) bool {
+// IsParent reports whether the text is a spelling of the parent.
+func IsParent(text string, parent notion.Parent) bool {
 	id, err := notion.ParseID(text)
 	if err != nil {
 		return text == TopLevel && parent.Workspace
@@ -44,88 +44,70 @@ func isParent(text string, parent notion.Parent) bool {
 	return id == parent.ID() || id == parent.DatabaseID
 }
 
-func spellParent(parent notion.Parent) string {
+func SpellParent(parent notion.Parent) string {
 	if parent.Workspace {
 		return TopLevel
 	}
 	return string(parent.ID())
 }
 
-// findParent works out what an ID or link stands for. Nothing in an ID says.
-func (w *Workspace) findParent(ctx context.Context, text string) (place, error) {
+// FindParent works out what an ID or link stands for. Nothing in an ID says.
+func (w *Workspace) FindParent(ctx context.Context, text string) (Place, error) {
 	if text == TopLevel {
-		return place{Parent: notion.Parent{Workspace: true}}, nil
+		return Place{Parent: notion.Parent{Workspace: true}}, nil
 	}
 	id, err := notion.ParseID(text)
 	if err != nil {
-		return place{}, err
+		return Place{}, err
 	}
-	return w.parents.get(id, func() (place, error) {
+	return w.parents.Get(id, func() (Place, error) {
 		if page := w.pages.get(id); page != nil {
-			return place{notion.Parent{PageID: id}, page.InTrash}, nil
+			return Place{notion.Parent{PageID: id}, page.InTrash}, nil
 		}
 		var err error
-		for _, find := range []func(context.Context, notion.ID) (place, error){w.findDataSource, w.findDatabase, w.findPage} {
-			var found place
+		for _, find := range []func(context.Context, notion.ID) (Place, error){w.findDataSource, w.findDatabase, w.findPage} {
+			var found Place
 			// Notion answers 400 or 404 for an ID of another sort.
 			if found, err = find(ctx, id); !notion.IsNotFound(err) && !notion.IsInvalid(err) {
 				return found, err
 			}
 		}
-		return place{}, fmt.Errorf("%w. %s\n\n%w", errNoSuchParent, SharingHelp, err)
+		return Place{}, fmt.Errorf("%w. %s\n\n%w", errNoSuchParent, SharingHelp, err)
 	})
 }
 
-func (w *Workspace) findDataSource(ctx context.Context, id notion.ID) (place, error) {
-	schema, err := w.liveSchema(ctx, id)
+func (w *Workspace) findDataSource(ctx context.Context, id notion.ID) (Place, error) {
+	schema, err := w.LiveSchema(ctx, id)
 	if err != nil {
-		return place{}, err
+		return Place{}, err
 	}
-	return place{notion.Parent{DataSourceID: id, DatabaseID: schema.DatabaseID}, schema.InTrash}, nil
+	return Place{notion.Parent{DataSourceID: id, DatabaseID: schema.DatabaseID}, schema.InTrash}, nil
 }
 
-func (w *Workspace) findDatabase(ctx context.Context, id notion.ID) (place, error) {
-	database, err := w.client.Database(ctx, id)
+func (w *Workspace) findDatabase(ctx context.Context, id notion.ID) (Place, error) {
+	database, err := w.Client.Database(ctx, id)
 	if err != nil {
-		return place{}, err
+		return Place{}, err
 	}
 	if len(database.DataSources) == 1 {
-		return place{notion.Parent{DataSourceID: database.DataSources[0].ID, DatabaseID: id}, database.InTrash}, nil
+		return Place{notion.Parent{DataSourceID: database.DataSources[0].ID, DatabaseID: id}, database.InTrash}, nil
 	}
 	if len(database.DataSources) == 0 {
-		return place{}, errNoDataSource
+		return Place{}, errNoDataSource
 	}
 	var listed strings.Builder
 	for _, source := range database.DataSources {
 		fmt.Fprintf(&listed, "  %s  %q\n", source.ID, source.Name)
 	}
-	return place{}, fmt.Errorf("the database has %d data sources. Use the ID of the one that you mean:\n%s", len(database.DataSources), &listed)
+	return Place{}, fmt.Errorf("the database has %d data sources. Use the ID of the one that you mean:\n%s", len(database.DataSources), &listed)
 }
 
-func (w *Workspace) findPage(ctx context.Context, id notion.ID) (place, error) {
-	page, err := w.readDirect(ctx, id)
+func (w *Workspace) findPage(ctx context.Context, id notion.ID) (Place, error) {
+	page, err := w.ReadDirect(ctx, id)
 	if err != nil {
-		return place{}, err
+		return Place{}, err
 	}
-	return place{notion.Parent{PageID: id}, page.InTrash}, nil
-}
-
-// destination returns where the row belongs, and whether that means moving it.
-func (w *Workspace) destination(ctx context.Context, want Row, current notion.Parent) (_ place, moves bool, _ error) {
-	if to, moving := w.moves.Load(want.ID); want.Guest && moving {
-		return place{Parent: to.(notion.Parent)}, true, nil
-	}
-	if want.Guest || isParent(want.Parent, current) {
-		return place{Parent: current}, false, nil
-	}
-	found, err := w.findParent(ctx, want.Parent)
-	if err == nil && found.Workspace {
-		err = errors.New("the API cannot move a page to the top of the workspace. Move it in Notion, or name another parent")
-	}
-	if moves = err == nil && found.ID() != current.ID(); moves {
-		w.moves.Store(want.ID, found.Parent)
-	}
-	return found, moves, err
+	return Place{notion.Parent{PageID: id}, page.InTrash}, nil
 }
 
 // confirmGone tells a deleted object from one that is no longer shared: Notion
@@ -136,11 +118,25 @@ func (w *Workspace) confirmGone(ctx context.Context, parent notion.Parent, notFo
 		reason = "it cannot be read, and has no parent page that could show whether it was deleted"
 	}
 	if id := parent.ID(); id != "" {
-		if _, err := w.findParent(ctx, string(id)); !errors.Is(err, errNoSuchParent) {
+		if _, err := w.FindParent(ctx, string(id)); !errors.Is(err, errNoSuchParent) {
 			return err
 		}
 	}
 	return fmt.Errorf("%s, so it may still exist, and making it again could leave a duplicate. Its state is kept.\n\n"+
 		"Most likely it is no longer shared with the connection. %s\n\n"+
 		"If it is gone for good, forget it with: terraform state rm ADDRESS\n\n%w", reason, SharingHelp, notFound)
+}
+
+// ErrGone means that the page was deleted for good.
+var ErrGone = errors.New("the page is gone")
+
+// ExplainAbsence returns ErrGone, or why it cannot be told whether something that is not found still exists.
+func (w *Workspace) ExplainAbsence(ctx context.Context, parent notion.Parent, spelt string, notFound error) error {
+	if parent == (notion.Parent{}) {
+		parent.PageID, _ = notion.ParseID(spelt) // state from another provider; any sort of ID will do
+	}
+	if err := w.confirmGone(ctx, parent, notFound); err != nil {
+		return err
+	}
+	return ErrGone
 }

@@ -3,6 +3,7 @@ package workspace
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -16,7 +17,7 @@ import (
 // configuration never pays for a scan, nor sees a query's lag.
 const directReadsFirst = 8
 
-var errPartialPage = errors.New("the page came back without its content. Give the connection the Read content capability")
+var ErrPartialPage = errors.New("the page came back without its content. Give the connection the Read content capability")
 
 // pageCache holds the latest copy of each page that this run has met.
 type pageCache struct {
@@ -26,9 +27,9 @@ type pageCache struct {
 	latest atomic.Pointer[table]
 }
 
-func (c *pageCache) get(id notion.ID) *view {
+func (c *pageCache) get(id notion.ID) *Page {
 	page, _ := c.views.Load(id)
-	found, _ := page.(*view)
+	found, _ := page.(*Page)
 	return found
 }
 
@@ -38,7 +39,7 @@ func (c *pageCache) get(id notion.ID) *view {
 type table struct {
 	mu      sync.Mutex
 	scan    *notion.Scan
-	rows    []*view
+	rows    []*Page
 	failure error
 	queries int64
 	asked   atomic.Int64
@@ -51,7 +52,7 @@ func (t *table) unfinished() bool { return t.answered != nil || (!t.scan.Done() 
 func (w *Workspace) table(id notion.ID) *table {
 	found, ok := w.pages.tables.Load(id)
 	if !ok {
-		found, _ = w.pages.tables.LoadOrStore(id, &table{scan: w.client.Scan(id, notion.Query{})})
+		found, _ = w.pages.tables.LoadOrStore(id, &table{scan: w.Client.Scan(id, notion.Query{})})
 	}
 	return found.(*table)
 }
@@ -81,54 +82,54 @@ func (w *Workspace) advance(ctx context.Context, t *table) {
 }
 
 // rememberQueried never replaces a copy, since that one may be newer.
-func (w *Workspace) rememberQueried(row *notion.Page) *view {
-	page := newView(row, time.Time{})
+func (w *Workspace) rememberQueried(row *notion.Page) *Page {
+	page := NewPage(row, time.Time{})
 	if row.Properties == nil {
 		return page
 	}
 	known, _ := w.pages.views.LoadOrStore(row.ID, page)
-	return known.(*view)
+	return known.(*Page)
 }
 
-// remember keeps the reply to a write.
-func (w *Workspace) remember(page *notion.Page) *view {
-	return w.pages.keep(newView(page, w.client.Clock().Now()))
+// Remember keeps the reply to a write.
+func (w *Workspace) Remember(page *notion.Page) *Page {
+	return w.pages.keep(NewPage(page, w.Client.Clock().Now()))
 }
 
 // keep never replaces a newer copy, as a slow read that a write has overtaken would.
-func (c *pageCache) keep(page *view) *view {
+func (c *pageCache) keep(page *Page) *Page {
 	for {
 		known, loaded := c.views.LoadOrStore(page.ID, page)
-		if !loaded || known.(*view).readAt.After(page.readAt) || c.views.CompareAndSwap(page.ID, known, page) {
+		if !loaded || known.(*Page).ReadAt.After(page.ReadAt) || c.views.CompareAndSwap(page.ID, known, page) {
 			return page
 		}
 	}
 }
 
-func (w *Workspace) readDirect(ctx context.Context, id notion.ID) (*view, error) {
-	asked := w.client.Clock().Now()
-	page, err := w.client.Page(ctx, id)
+func (w *Workspace) ReadDirect(ctx context.Context, id notion.ID) (*Page, error) {
+	asked := w.Client.Clock().Now()
+	page, err := w.Client.Page(ctx, id)
 	if err != nil {
 		return nil, err
 	}
 	if page.Properties == nil {
-		return nil, errPartialPage
+		return nil, ErrPartialPage
 	}
 	if page.Parent.DataSourceID != "" {
 		w.pages.latest.Store(w.table(page.Parent.DataSourceID))
 	}
-	return w.pages.keep(newView(page, asked)), nil
+	return w.pages.keep(NewPage(page, asked)), nil
 }
 
-// readBatched returns a copy that may lag. A query never proves that a row is
+// ReadBatched returns a copy that may lag. A query never proves that a row is
 // gone, so any row that it does not give is read directly.
-func (w *Workspace) readBatched(ctx context.Context, id, dataSource notion.ID) (*view, error) {
+func (w *Workspace) ReadBatched(ctx context.Context, id, dataSource notion.ID) (*Page, error) {
 	page := w.pages.get(id)
-	if page != nil && page.direct() {
+	if page != nil && page.Direct() {
 		return page, nil
 	}
-	if !w.options.BatchReads {
-		return w.readDirect(ctx, id)
+	if !w.Options.BatchReads {
+		return w.ReadDirect(ctx, id)
 	}
 	t := w.pages.latest.Load()
 	if dataSource != "" {
@@ -142,14 +143,14 @@ func (w *Workspace) readBatched(ctx context.Context, id, dataSource notion.ID) (
 	if page != nil {
 		return page, nil
 	}
-	page, err := w.readDirect(ctx, id)
+	page, err := w.ReadDirect(ctx, id)
 	if err == nil && t == nil && page.Parent.DataSourceID != "" {
 		w.table(page.Parent.DataSourceID).asked.Add(1)
 	}
 	return page, err
 }
 
-func (w *Workspace) scanFor(ctx context.Context, t *table, id notion.ID) *view {
+func (w *Workspace) scanFor(ctx context.Context, t *table, id notion.ID) *Page {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	for w.pages.get(id) == nil && t.unfinished() && (t.answered != nil || t.queries < t.asked.Load()) {
@@ -158,8 +159,8 @@ func (w *Workspace) scanFor(ctx context.Context, t *table, id notion.ID) *view {
 	return w.pages.get(id)
 }
 
-// allRows finishes the table's scan.
-func (w *Workspace) allRows(ctx context.Context, dataSource notion.ID) ([]*view, error) {
+// AllRows finishes the table's scan.
+func (w *Workspace) AllRows(ctx context.Context, dataSource notion.ID) ([]*Page, error) {
 	t := w.table(dataSource)
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -167,4 +168,25 @@ func (w *Workspace) allRows(ctx context.Context, dataSource notion.ID) ([]*view,
 		w.advance(ctx, t)
 	}
 	return t.rows, t.failure
+}
+
+func ExplainMissingPage(err error) error {
+	if notion.IsNotFound(err) || notion.IsInvalid(err) {
+		return fmt.Errorf("no page with this ID is shared with the connection. Check that it is a row's or page's ID, not a database's. %s\n\n%w", SharingHelp, err)
+	}
+	return err
+}
+
+// Cached returns the run's latest copy of the page, or nil.
+func (w *Workspace) Cached(id notion.ID) *Page { return w.pages.get(id) }
+
+// Forget drops the copy of a page that has changed.
+func (w *Workspace) Forget(id notion.ID) { w.pages.views.Delete(id) }
+
+// ForgetScan has the table queried again from its start.
+func (w *Workspace) ForgetScan(source notion.ID) { w.pages.tables.Delete(source) }
+
+// AmongFirstReads counts a read of one of the table's rows, and reports whether it is one of those made directly.
+func (w *Workspace) AmongFirstReads(source notion.ID) bool {
+	return w.table(source).asked.Add(1) <= directReadsFirst
 }

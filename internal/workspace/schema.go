@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"net/http"
 	"slices"
@@ -18,25 +19,25 @@ type Schema struct {
 	DatabaseID   notion.ID
 	InTrash      bool
 	Columns      []notion.Column
-	// open marks a planned schema of which part is unknown until apply, so that rows cannot be faulted by it.
-	open bool
+	// Open marks a planned schema of which part is unknown until apply, so that rows cannot be faulted by it.
+	Open bool
 	// ours marks a schema that this run plans or has written.
 	ours bool
-	// lostOptions holds those that this run plans to delete.
-	lostOptions map[notion.ColumnID][]notion.Option
+	// LostOptions holds those that this run plans to delete.
+	LostOptions map[notion.ColumnID][]notion.Option
 }
 
-// pageColumns let the parts that every page has follow the rules of cells.
-var pageColumns = []notion.Column{
+// PageColumns let the parts that every page has follow the rules of cells.
+var PageColumns = []notion.Column{
 	{ID: notion.TitleID, Name: "title", Type: "title"},
 	{ID: property.IconID, Name: "icon", Type: property.IconID},
 	{ID: property.CoverID, Name: "cover", Type: property.CoverID},
 	{ID: property.LockID, Name: "locked", Type: property.LockID},
 }
 
-var plainPageSchema = &Schema{Columns: pageColumns[:1]}
+var plainPageSchema = &Schema{Columns: PageColumns[:1]}
 
-func schemaOfDataSource(source *notion.DataSource) *Schema {
+func SchemaOfDataSource(source *notion.DataSource) *Schema {
 	schema := &Schema{DataSourceID: source.ID, DatabaseID: source.Parent.DatabaseID, InTrash: source.InTrash}
 	for _, name := range slices.Sorted(maps.Keys(source.Columns)) {
 		column := source.Columns[name]
@@ -46,8 +47,8 @@ func schemaOfDataSource(source *notion.DataSource) *Schema {
 	return schema
 }
 
-// schemaOfPage has the columns' names and types, but not their settings.
-func schemaOfPage(page *notion.Page) *Schema {
+// SchemaOfPage has the columns' names and types, but not their settings.
+func SchemaOfPage(page *notion.Page) *Schema {
 	schema := &Schema{DataSourceID: page.Parent.DataSourceID, DatabaseID: page.Parent.DatabaseID}
 	for _, name := range slices.Sorted(maps.Keys(page.Properties)) {
 		value := page.Properties[name]
@@ -70,8 +71,8 @@ func (s *Schema) Find(key string) (notion.Column, bool) {
 	return notion.Column{}, false
 }
 
-func (s *Schema) byID(id notion.ColumnID) (notion.Column, bool) {
-	for _, columns := range [][]notion.Column{s.Columns, pageColumns} {
+func (s *Schema) ByID(id notion.ColumnID) (notion.Column, bool) {
+	for _, columns := range [][]notion.Column{s.Columns, PageColumns} {
 		for _, column := range columns {
 			if column.ID == id {
 				return column, true
@@ -81,9 +82,9 @@ func (s *Schema) byID(id notion.ColumnID) (notion.Column, bool) {
 	return notion.Column{}, false
 }
 
-func (s *Schema) columnOf(cell Cell) (notion.Column, bool) {
+func (s *Schema) ColumnOf(cell Cell) (notion.Column, bool) {
 	if cell.Kind.Fixed != "" {
-		return s.byID(cell.Kind.Fixed)
+		return s.ByID(cell.Kind.Fixed)
 	}
 	return s.Find(cell.Key)
 }
@@ -97,8 +98,8 @@ func (s *Schema) Names() []string {
 	return names
 }
 
-// writeKey is the ID, which survives a rename, unless another column has it as a name.
-func (s *Schema) writeKey(column notion.Column) string {
+// WriteKey is the ID, which survives a rename, unless another column has it as a name.
+func (s *Schema) WriteKey(column notion.Column) string {
 	if other, ok := s.Find(string(column.ID)); ok && other.ID != column.ID {
 		return column.Name
 	}
@@ -108,8 +109,8 @@ func (s *Schema) writeKey(column notion.Column) string {
 // KeepsUniqueIDs reports whether this run leaves the unique ID columns as these, given as name and prefix.
 // Other people's changes do not count: one made after the plan would make the plan inconsistent.
 func (s *Schema) KeepsUniqueIDs(prefixes map[string]string) bool {
-	if s.open || !s.ours {
-		return !s.open
+	if s.Open || !s.ours {
+		return !s.Open
 	}
 	count := 0
 	for _, column := range s.Columns {
@@ -125,23 +126,23 @@ func (s *Schema) KeepsUniqueIDs(prefixes map[string]string) bool {
 	return count == len(prefixes)
 }
 
-// liveSchema reads a table's columns once a run.
-func (w *Workspace) liveSchema(ctx context.Context, id notion.ID) (*Schema, error) {
-	return w.schemas.get(id, func() (*Schema, error) { return w.currentSchema(ctx, id) })
+// LiveSchema reads a table's columns once a run.
+func (w *Workspace) LiveSchema(ctx context.Context, id notion.ID) (*Schema, error) {
+	return w.schemas.Get(id, func() (*Schema, error) { return w.CurrentSchema(ctx, id) })
 }
 
-// currentSchema reads a table's columns anew.
-func (w *Workspace) currentSchema(ctx context.Context, id notion.ID) (*Schema, error) {
-	source, err := w.client.DataSource(ctx, id)
+// CurrentSchema reads a table's columns anew.
+func (w *Workspace) CurrentSchema(ctx context.Context, id notion.ID) (*Schema, error) {
+	source, err := w.Client.DataSource(ctx, id)
 	if err != nil {
 		return nil, err
 	}
-	return schemaOfDataSource(source), nil
+	return SchemaOfDataSource(source), nil
 }
 
-// expectSchema has rows planned against the columns that this run will give
+// ExpectSchema has rows planned against the columns that this run will give
 // the table. A column that is yet to be made has no ID.
-func (w *Workspace) expectSchema(schema Schema) {
+func (w *Workspace) ExpectSchema(schema Schema) {
 	schema.Columns, schema.ours = slices.Clone(schema.Columns), true
 	for i, column := range schema.Columns {
 		if column.ID == "" {
@@ -151,35 +152,73 @@ func (w *Workspace) expectSchema(schema Schema) {
 	w.planned.Store(schema.DataSourceID, &schema)
 }
 
-// rememberSchema replaces what is known of a table that this run has changed.
-func (w *Workspace) rememberSchema(source *notion.DataSource) {
-	schema := schemaOfDataSource(source)
+// RememberSchema replaces what is known of a table that this run has changed.
+func (w *Workspace) RememberSchema(source *notion.DataSource) {
+	schema := SchemaOfDataSource(source)
 	schema.ours = true
-	w.schemas.set(source.ID, schema)
+	w.schemas.Set(source.ID, schema)
 	w.planned.Delete(source.ID)
 }
 
-// schemaUnder returns the live columns of a page under the parent. A page can
+// SchemaUnder returns the live columns of a page under the parent. A page can
 // be shared without its table, and then tells of its own columns.
-func (w *Workspace) schemaUnder(ctx context.Context, parent notion.Parent, page notion.ID) (*Schema, error) {
+func (w *Workspace) SchemaUnder(ctx context.Context, parent notion.Parent, page notion.ID) (*Schema, error) {
 	if parent.DataSourceID == "" {
 		return plainPageSchema, nil
 	}
-	schema, err := w.liveSchema(ctx, parent.DataSourceID)
+	schema, err := w.LiveSchema(ctx, parent.DataSourceID)
 	if page == "" || (!notion.IsNotFound(err) && !notion.HasStatus(err, http.StatusForbidden)) {
 		return schema, err
 	}
-	copied, err := w.readBatched(ctx, page, "")
+	copied, err := w.ReadBatched(ctx, page, "")
 	if err != nil {
 		return nil, err
 	}
-	return schemaOfPage(copied.Page), nil
+	return SchemaOfPage(copied.Page), nil
 }
 
-// plannedSchemaUnder is schemaUnder with this run's planned changes.
-func (w *Workspace) plannedSchemaUnder(ctx context.Context, parent notion.Parent, page notion.ID) (*Schema, error) {
+// PlannedSchemaUnder is schemaUnder with this run's planned changes.
+func (w *Workspace) PlannedSchemaUnder(ctx context.Context, parent notion.Parent, page notion.ID) (*Schema, error) {
 	if planned, ok := w.planned.Load(parent.DataSourceID); ok {
 		return planned.(*Schema), nil
 	}
-	return w.schemaUnder(ctx, parent, page)
+	return w.SchemaUnder(ctx, parent, page)
 }
+
+// Named looks a column up by name alone: in a table's definition, a key is never an ID.
+func (s *Schema) Named(name string) (notion.Column, bool) {
+	column, ok := s.Find(name)
+	if !ok || !property.SameName(column.Name, name) {
+		return notion.Column{}, false
+	}
+	return column, true
+}
+
+func (s *Schema) Table() property.Table {
+	return property.Table{ID: s.DataSourceID, Columns: s.Columns}
+}
+
+// ExplainMissing says why a key finds no column, and what to do.
+func (s *Schema) ExplainMissing(key string) string {
+	if s.DataSourceID == "" {
+		return "the parent is a page, and a page under a page has a title but no columns. Remove the column, or set parent to a database. " +
+			"A database's link with p= in it stands for the row that was Open: remove that part."
+	}
+	if title, _ := s.ByID(notion.TitleID); strings.EqualFold(key, string(notion.TitleID)) {
+		return fmt.Sprintf(`the table's title column is called %q. Use that name, or its ID "title".`, title.Name)
+	}
+	return fmt.Sprintf("the table has no column with the name or ID %q.%s Its columns are %s. Use one of them, or add the column first.",
+		key, property.Suggest(key, s.Names()), property.QuoteAll(s.Names()))
+}
+
+// Planned reports a table that this run has yet to change.
+func (w *Workspace) Planned(source notion.ID) bool {
+	_, planned := w.planned.Load(source)
+	return planned
+}
+
+// ForgetPlanned ends what ExpectSchema began.
+func (w *Workspace) ForgetPlanned(source notion.ID) { w.planned.Delete(source) }
+
+// ForgetSchema has the table's columns read again.
+func (w *Workspace) ForgetSchema(source notion.ID) { w.schemas.Forget(source) }

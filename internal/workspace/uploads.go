@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
@@ -23,10 +24,10 @@ type fileVersion struct {
 	size, modified int64
 }
 
-// Fingerprint hashes the row's uploads. Before apply, a file with a source_hash need not exist yet.
-func (w *Workspace) Fingerprint(row *Row, applying bool) (problems Problems) {
-	for i, cell := range row.Cells {
-		row.Cells[i].Value = slices.Clone(cell.Value)
+// Fingerprint hashes the cells' uploads. Before apply, a file with a source_hash need not exist yet.
+func (w *Workspace) Fingerprint(cells []Cell, applying bool) (problems problem.List) {
+	for i, cell := range cells {
+		cells[i].Value = slices.Clone(cell.Value)
 		for j, element := range cell.Value {
 			file, _ := property.FileOf(element)
 			if !file.IsUpload() {
@@ -36,12 +37,12 @@ func (w *Workspace) Fingerprint(row *Row, applying bool) (problems Problems) {
 			if applying || file.SourceHash == "" {
 				var err error
 				file.Fingerprint.SHA256, err = w.hash(file)
-				problems.failOn(err, cell.Location(), "Cannot read a file to upload")
+				problems.FailOn(err, cell.Location(), "Cannot read a file to upload")
 			}
 			if file.SourceHash == "" {
 				file.Fingerprint.Planned = file.Fingerprint.SHA256
 			}
-			row.Cells[i].Value[j] = property.WithFile(element, file)
+			cells[i].Value[j] = property.WithFile(element, file)
 		}
 	}
 	return problems
@@ -55,7 +56,7 @@ func (w *Workspace) hash(file property.File) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return w.hashes.get(fileVersion{file.Source, info.Size(), info.ModTime().UnixNano()}, func() (string, error) {
+	return w.hashes.Get(fileVersion{file.Source, info.Size(), info.ModTime().UnixNano()}, func() (string, error) {
 		source, err := os.Open(file.Source)
 		if err != nil {
 			return "", err
@@ -83,7 +84,7 @@ func statSource(source string) (fs.FileInfo, error) {
 	return info, err
 }
 
-func (w *Workspace) checkUploadSize(ctx context.Context, file property.File) error {
+func (w *Workspace) CheckUploadSize(ctx context.Context, file property.File) error {
 	var size int64
 	if file.Content != nil {
 		size = int64(len(*file.Content))
@@ -102,12 +103,12 @@ func (w *Workspace) checkUploadSize(ctx context.Context, file property.File) err
 	return nil
 }
 
-// upload sends the same bytes once a run. The extension counts too, since it fixes the type.
-func (w *Workspace) upload(ctx context.Context, file property.File) (notion.ID, error) {
+// Upload sends the same bytes once a run. The extension counts too, since it fixes the type.
+func (w *Workspace) Upload(ctx context.Context, file property.File) (notion.ID, error) {
 	name := file.UploadName()
-	id, err := w.uploads.get(file.Fingerprint.SHA256+strings.ToLower(path.Ext(name)), func() (notion.ID, error) {
+	id, err := w.uploads.Get(file.Fingerprint.SHA256+strings.ToLower(path.Ext(name)), func() (notion.ID, error) {
 		if file.Content != nil {
-			return w.client.Upload(ctx, name, strings.NewReader(*file.Content), int64(len(*file.Content)))
+			return w.Client.Upload(ctx, name, strings.NewReader(*file.Content), int64(len(*file.Content)))
 		}
 		source, err := os.Open(file.Source)
 		if err != nil {
@@ -118,8 +119,16 @@ func (w *Workspace) upload(ctx context.Context, file property.File) (notion.ID, 
 		if err != nil {
 			return "", err
 		}
-		return w.client.Upload(ctx, name, source, info.Size())
+		return w.Client.Upload(ctx, name, source, info.Size())
 	})
 	// Notion's list of types keeps growing, so the plan does not check it.
-	return id, advise(err, "extension", "Notion takes only some types of file, and goes by the name. For text, set a name that ends in .txt. Link to anything else with url")
+	return id, Advise(err, "extension", "Notion takes only some types of file, and goes by the name. For text, set a name that ends in .txt. Link to anything else with url")
+}
+
+// Advise puts the likely way out before Notion's refusal, if that mentions the word.
+func Advise(err error, word, advice string) error {
+	if notion.IsInvalid(err) && strings.Contains(strings.ToLower(err.Error()), word) {
+		return fmt.Errorf("%s.\n\n%w", advice, err)
+	}
+	return err
 }

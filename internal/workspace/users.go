@@ -12,8 +12,8 @@ import (
 
 // Users lists the workspace's members and bots, once a run.
 func (w *Workspace) Users(ctx context.Context) ([]notion.User, error) {
-	return w.users.get(struct{}{}, func() ([]notion.User, error) {
-		users, err := w.client.Users(ctx)
+	return w.users.Get(struct{}{}, func() ([]notion.User, error) {
+		users, err := w.Client.Users(ctx)
 		if notion.HasStatus(err, http.StatusForbidden) {
 			err = fmt.Errorf("this token may not list users. A connection needs the capability to read user information, "+
 				"and a personal access token can never list them: use user IDs with one.\n\n%w", err)
@@ -24,7 +24,7 @@ func (w *Workspace) Users(ctx context.Context) ([]notion.User, error) {
 
 // Me returns the token's own user.
 func (w *Workspace) Me(ctx context.Context) (*notion.User, error) {
-	return w.me.get(struct{}{}, func() (*notion.User, error) { return w.client.Me(ctx) })
+	return w.me.Get(struct{}{}, func() (*notion.User, error) { return w.Client.Me(ctx) })
 }
 
 // UserByEmail finds a member, in any letter case.

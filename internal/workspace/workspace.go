@@ -1,11 +1,13 @@
-// Package workspace is one run's view of Notion. It caches what is read, and
-// plans, merges and writes rows so that nobody's work is lost unannounced.
+// Package workspace is one run's cached and batched reads of Notion: schemas,
+// rows, parents, users and uploads. It decides nothing.
 package workspace
 
 import (
+	"errors"
 	"sync"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 )
 
 // Options holds the provider's settings.
@@ -13,53 +15,48 @@ type Options struct {
 	CreateOptions bool
 	BatchReads    bool
 	CheckSchema   bool
-	// NotesDir is where a plan leaves notes for its apply.
-	NotesDir string
 }
 
 // Workspace lives for one plan or one apply, and is safe for concurrent use.
 type Workspace struct {
-	client  *notion.Client
-	options Options
+	// Client is nil when offline.
+	Client  *notion.Client
+	Options Options
 
-	schemas  once[notion.ID, *Schema]
-	planned  sync.Map // data source ID to *Schema
-	parents  once[notion.ID, place]
-	bodies   once[notion.ID, body]
-	users    once[struct{}, []notion.User]
-	me       once[struct{}, *notion.User]
-	hashes   once[fileVersion, string]
-	uploads  once[string, notion.ID]
-	indexes  once[string, rowIndex]
-	journals once[notion.ID, journal]
-	existing once[notion.ID, map[notion.ID]bool]
-
-	pages         pageCache
-	claims        claims
-	owners        owners
-	notes         *notes
-	warnedOptions sync.Map // new and lost options already warned of
-	twins         sync.Map // title to *twins
-	moves         sync.Map // page ID to the notion.Parent that this run moves it to
-	restored      sync.Map // IDs of the pages that this run took out of the Trash
-	pageLocks     sync.Map // page ID to *sync.Mutex
-	// links keeps a merge of a two-way relation apart from writes to its far side.
-	links sync.RWMutex
+	schemas   Once[notion.ID, *Schema]
+	planned   sync.Map // data source ID to *Schema
+	parents   Once[notion.ID, Place]
+	users     Once[struct{}, []notion.User]
+	me        Once[struct{}, *notion.User]
+	hashes    Once[fileVersion, string]
+	uploads   Once[string, notion.ID]
+	pages     pageCache
+	pageLocks sync.Map // page ID to *sync.Mutex
 }
 
 // New returns a workspace. With a nil client, as when the token is not known
 // until apply, it plans what it can without Notion.
 func New(client *notion.Client, options Options) *Workspace {
-	notes := &notes{dir: options.NotesDir}
-	return &Workspace{client: client, options: options, notes: notes, owners: owners{notes: notes}}
+	return &Workspace{Client: client, Options: options}
 }
 
 // Offline reports that Notion cannot be asked in this run.
-func (w *Workspace) Offline() bool { return w.client == nil }
+func (w *Workspace) Offline() bool { return w.Client == nil }
 
-// lockPage keeps two resources from merging into one page at once.
-func (w *Workspace) lockPage(id notion.ID) (unlock func()) {
+// LockPage keeps two resources from merging into one page at once.
+func (w *Workspace) LockPage(id notion.ID) (unlock func()) {
 	lock, _ := w.pageLocks.LoadOrStore(id, new(sync.Mutex))
 	lock.(*sync.Mutex).Lock()
 	return lock.(*sync.Mutex).Unlock
+}
+
+// ErrOffline is returned for what cannot wait until the provider's settings are known.
+var ErrOffline = errors.New("the provider's token or base_url is not known until apply, and this needs Notion now. Apply what they depend on first, with -target")
+
+// Checked drops the errors that are left for apply to find.
+func (w *Workspace) Checked(schema *Schema, problems problem.List) problem.List {
+	if w.Options.CheckSchema && (schema == nil || !schema.Open) {
+		return problems
+	}
+	return problems.Warnings()
 }

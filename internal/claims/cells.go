@@ -1,0 +1,75 @@
+package claims
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+)
+
+type cellAddress struct {
+	page   notion.ID
+	column string // the ID, decoded
+}
+
+// Cells is what each resource planned so far wants of each cell. Two that
+// disagree would undo each other on every apply.
+type Cells struct {
+	mu    sync.Mutex
+	cells map[cellAddress][]Claim
+	// linked lists, for the far side of a two-way relation, the pages that want to be in it.
+	linked map[cellAddress][]notion.ID
+}
+
+type Claim struct {
+	Kind     *property.Kind
+	Value    property.Value
+	Additive bool
+}
+
+func (c Claim) lists(page notion.ID) bool {
+	return slices.ContainsFunc(c.Value, func(e property.Element) bool { return e.Key() == string(page) })
+}
+
+// add returns the earlier claims to the cell, and a page whose side of a two-way relation contradicts it.
+func (c *Cells) Add(page notion.ID, column notion.Column, mine Claim) (rivals []Claim, far notion.ID) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.cells == nil {
+		c.cells, c.linked = map[cellAddress][]Claim{}, map[cellAddress][]notion.ID{}
+	}
+	here := cellAddress{page, column.ID.Decoded()}
+	if page != "" {
+		rivals = c.cells[here]
+		c.cells[here] = append(slices.Clip(rivals), mine)
+	}
+	if column.Relation == nil || column.Relation.Dual == nil {
+		return rivals, ""
+	}
+	for _, element := range mine.Value {
+		there := cellAddress{notion.ID(element.Key()), column.Relation.Dual.ID.Decoded()}
+		if slices.ContainsFunc(c.cells[there], func(other Claim) bool { return !other.Additive && !other.lists(page) }) {
+			far = there.page
+		}
+		if page != "" {
+			c.linked[there] = append(c.linked[there], page)
+		}
+	}
+	for _, other := range c.linked[here] {
+		if !mine.Additive && !mine.lists(other) {
+			far = other
+		}
+	}
+	return rivals, far
+}
+
+// wanted returns all that the resources planned so far want in the cell.
+func (c *Cells) Wanted(page notion.ID, column notion.Column) (value property.Value) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, claimed := range c.cells[cellAddress{page, column.ID.Decoded()}] {
+		value = append(value, claimed.Value...)
+	}
+	return value
+}

@@ -1,0 +1,258 @@
+package creation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-log/tflog"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+const (
+	// longestLag is the longest that anyone reports a query taking to show a new row.
+	LongestLag = 45 * time.Second
+	// lastLookTime is how long an interrupted run may spend finding what it made.
+	LastLookTime = 3 * time.Second
+	// Notion's rate limit keeps a minute's new rows within this many query pages.
+	existingPages = 3
+)
+
+// Request is a create that must happen exactly once. Notion has no idempotency key.
+type Request struct {
+	Noun   string
+	Parent notion.Parent
+	Title  string
+	// Detail counts what matches checks. Of two creations that match an object, the more detailed made it.
+	Detail int
+
+	Send func(context.Context) (notion.ID, error)
+	// Look lists the objects with this title under the parent, made in that minute or later.
+	Look    func(ctx context.Context, since time.Time) ([]Candidate, error)
+	Matches func(Candidate) bool
+}
+
+// Candidate may be the result of a create whose answer was lost.
+type Candidate struct {
+	ID, Creator notion.ID
+	Page        *workspace.Page
+}
+
+// twins are the creations that could be taken for each other. A look waits for
+// those in flight, so that it never claims an object whose answer is on its way.
+type twins struct {
+	inFlight sync.RWMutex
+
+	mu       sync.Mutex
+	doubtful []*Request
+	// lastDoubt holds for all, since twins claim each other's objects.
+	lastDoubt time.Time
+}
+
+// Once sends a create again only when sure that no earlier one was saved.
+func (cr *Creator) Once(ctx context.Context, c *Request) (notion.ID, error) {
+	if _, err := cr.existingUnder(ctx, c.Parent); err != nil {
+		return "", err
+	}
+	found, _ := cr.twins.LoadOrStore([3]string{c.Noun, string(c.Parent.ID()), c.Title}, new(twins))
+	group, clock := found.(*twins), cr.workspace.Client.Clock()
+	deadline, since := clock.Now().Add(cr.workspace.Client.RetryTimeout()), cr.workspace.Client.ServerTime().Add(-ClockSlack)
+	for failures := 1; ; failures++ {
+		id, failure := cr.sendOnce(ctx, c, group)
+		if id != "" {
+			return id, nil
+		}
+		if !notion.OutcomeUnknown(failure) && !notion.IsConflict(failure) {
+			return "", failure
+		}
+		id, err := cr.settle(ctx, c, group, since, deadline, failure, failures)
+		if id != "" {
+			return id, nil
+		}
+		if err != nil && notion.IsConflict(failure) {
+			return "", fmt.Errorf("%w\n\nIt was not sent again: %w", failure, err)
+		}
+		if err != nil {
+			return "", fmt.Errorf("it is not known whether Notion saved the %[1]s, so it was not sent again: %[2]w.\n\n"+
+				"Look in %[3]s. If the %[1]s is there, bring it under management with: terraform import ADDRESS LINK\nIf it is not, apply again.\n\nThe failure: %[4]w",
+				c.Noun, err, c.where(), failure)
+		}
+	}
+}
+
+func (c *Request) where() string {
+	if c.Parent.Workspace {
+		return "the workspace"
+	}
+	if c.Parent.DatabaseID != "" {
+		return c.Parent.DatabaseID.URL()
+	}
+	return c.Parent.ID().URL()
+}
+
+func (cr *Creator) sendOnce(ctx context.Context, c *Request, group *twins) (notion.ID, error) {
+	group.inFlight.RLock()
+	defer group.inFlight.RUnlock()
+	id, err := c.Send(ctx)
+	if err != nil {
+		id = notion.CommittedID(err)
+	}
+	group.mu.Lock()
+	defer group.mu.Unlock()
+	switch {
+	case id != "":
+		cr.claims.NoteMade(id)
+	case notion.OutcomeUnknown(err):
+		group.doubtful, group.lastDoubt = append(group.doubtful, c), cr.workspace.Client.Clock().Now()
+	case notion.IsConflict(err):
+		group.doubtful = append(group.doubtful, c)
+	case err == nil:
+		err = errors.New("the reply names no ID. Check base_url")
+	}
+	return id, err
+}
+
+// settle returns what the failed create made, or neither ID nor error if it made nothing.
+// A conflict is documented as unsaved, so it gets one look and not the whole wait.
+func (cr *Creator) settle(ctx context.Context, c *Request, group *twins, since, deadline time.Time, failure error, failures int) (notion.ID, error) {
+	defer group.release(c)
+	clock := cr.workspace.Client.Clock()
+	for looks := 0; ; looks++ {
+		wait := notion.Backoff(failures + looks)
+		if !notion.IsConflict(failure) {
+			wait = min(wait, max(group.absentAt().Sub(clock.Now()), time.Second))
+		}
+		if clock.Now().Add(wait).After(deadline) {
+			return "", fmt.Errorf("retry_timeout (%s) ran out", cr.workspace.Client.RetryTimeout())
+		}
+		tflog.Info(ctx, "Waiting to see whether a failed create was saved", map[string]any{"wait": wait.String(), "cause": failure.Error()})
+		if clock.Sleep(ctx, wait) != nil {
+			lastCtx, cancel := context.WithTimeout(context.WithoutCancel(ctx), LastLookTime)
+			id, _ := cr.claimResult(lastCtx, c, group, since)
+			cancel()
+			return id, errors.New("the run was interrupted")
+		}
+		if notion.IsConflict(failure) && c.Parent.Workspace {
+			return "", nil
+		}
+		began := clock.Now()
+		id, err := cr.claimResult(ctx, c, group, since)
+		if id != "" || err != nil || notion.IsConflict(failure) || !began.Before(group.absentAt()) {
+			return id, err
+		}
+	}
+}
+
+func (t *twins) absentAt() time.Time {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.lastDoubt.Add(LongestLag + time.Second)
+}
+
+func (t *twins) release(c *Request) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.doubtful = slices.DeleteFunc(t.doubtful, func(other *Request) bool { return other == c })
+}
+
+// claimResult takes a new object that nothing else accounts for.
+func (cr *Creator) claimResult(ctx context.Context, c *Request, group *twins, since time.Time) (notion.ID, error) {
+	me, err := cr.workspace.Me(ctx)
+	if err != nil {
+		return "", err
+	}
+	group.inFlight.Lock()
+	defer group.inFlight.Unlock()
+	found, err := c.Look(ctx, since)
+	if err != nil {
+		return "", err
+	}
+	found = slices.DeleteFunc(found, func(f Candidate) bool {
+		return (f.Creator != "" && f.Creator != me.ID) || cr.AccountedFor(c.Parent, f.ID)
+	})
+
+	group.mu.Lock()
+	doubtful := slices.Clone(group.doubtful)
+	group.mu.Unlock()
+	unexplained := len(found) > len(doubtful)
+	for _, f := range found {
+		makers := slices.DeleteFunc(slices.Clone(doubtful), func(other *Request) bool { return !other.Matches(f) })
+		unexplained = unexplained || len(makers) == 0
+		if !unexplained && slices.Contains(makers, c) && !slices.ContainsFunc(makers, func(other *Request) bool { return other.Detail > c.Detail }) {
+			cr.claims.NoteMade(f.ID)
+			group.release(c)
+			return f.ID, nil
+		}
+	}
+	if !unexplained {
+		return "", nil
+	}
+	var links []string
+	for _, f := range found {
+		links = append(links, f.ID.URL())
+	}
+	return "", fmt.Errorf("any of these might be it: %s ", strings.Join(links, " "))
+}
+
+// AccountedFor reports an object that was there before this run, or that a resource holds.
+func (cr *Creator) AccountedFor(parent notion.Parent, id notion.ID) bool {
+	existing, _ := cr.existing.Get(parent.ID(), func() (map[notion.ID]bool, error) { return nil, nil })
+	return existing[id] || cr.claims.Holds(id) || cr.claims.HeldAtPlan(id)
+}
+
+// existingUnder notes, before the run's first create there, what was made in
+// the same minute. Creation times are too coarse to tell those apart later.
+func (cr *Creator) existingUnder(ctx context.Context, parent notion.Parent) (map[notion.ID]bool, error) {
+	return cr.existing.Get(parent.ID(), func() (map[notion.ID]bool, error) {
+		existing := map[notion.ID]bool{}
+		switch {
+		case parent.DataSourceID != "":
+			scan := cr.workspace.Client.Scan(parent.DataSourceID, notion.Query{
+				Filter: notion.CreatedSince(cr.workspace.Client.ServerTime().Add(-ClockSlack)),
+				Sorts:  []byte(`[{"timestamp":"created_time","direction":"descending"}]`),
+			})
+			for i := 0; i < existingPages && !scan.Done(); i++ {
+				rows, err := scan.Next(ctx)
+				if err != nil && !errors.Is(err, notion.ErrResultCap) {
+					return nil, err
+				}
+				for _, row := range rows {
+					existing[row.ID] = true
+				}
+			}
+		case parent.PageID != "" && !cr.claims.Made(parent.PageID):
+			blocks, err := cr.workspace.Client.Children(ctx, parent.PageID)
+			if err != nil {
+				return nil, err
+			}
+			for _, block := range blocks {
+				existing[block.ID] = true
+			}
+		}
+		return existing, nil
+	})
+}
+
+// ClockSlack allows for Notion's servers disagreeing on the time.
+const ClockSlack = 5 * time.Second
+
+// TitleGist is the same for titles that Notion might turn into each other.
+func TitleGist(title property.Value) string {
+	var words strings.Builder
+	for _, element := range title {
+		for _, span := range element.(property.Text).Spans {
+			words.WriteString(span.Text)
+		}
+	}
+	return property.OptionKey(strings.Join(strings.Fields(words.String()), ""))
+}
+
+// NoteEmpty notes a new table, which has no rows that a create could be confused with.
+func (cr *Creator) NoteEmpty(source notion.ID) { cr.existing.Set(source, nil) }

@@ -1,0 +1,30 @@
+package trash
+
+import (
+	"context"
+	"errors"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+// Keeps reports a parent that is in the Trash, and that this run does not restore.
+func (b *Bin) Keeps(parent workspace.Place) bool {
+	return parent.InTrash && !b.workspace.Planned(parent.DataSourceID) && !b.claims.Holds(parent.ID()) && !b.claims.Holds(parent.DatabaseID)
+}
+
+func (b *Bin) SchemaToJoin(ctx context.Context, parent workspace.Place) (*workspace.Schema, error) {
+	if b.Keeps(parent) {
+		return nil, errors.New("the parent is in the Trash. Restore it in Notion, or name another")
+	}
+	return b.workspace.PlannedSchemaUnder(ctx, parent.Parent, "")
+}
+
+const KeptButTrashed = "Something to keep would go to the Trash"
+
+// PlanKeep checks that a page or database can stay in Notion when its resource is destroyed.
+func (b *Bin) PlanKeep(id notion.ID, parent notion.Parent) (problems problem.List) {
+	problems.FailOn(b.claims.Spare(id, parent.PageID), problem.Location{}, KeptButTrashed)
+	return problems
+}
