@@ -27,6 +27,7 @@ func (c *call) listChildren() object {
 	var children []node
 	switch found := c.visible(id).(type) {
 	case *page:
+		c.hideIfTrashed(found, "block")
 		children = slices.DeleteFunc(liveChildren(found), func(child node) bool { return !c.canSee(child) })
 	case *database:
 	default:

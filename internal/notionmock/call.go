@@ -21,6 +21,8 @@ type call struct {
 	path, body  input
 	query       url.Values
 	form        *uploadForm
+	// fault may be nil.
+	fault *Fault
 
 	// asOf, when set, is the moment that a lagging index shows.
 	asOf time.Time

@@ -3,6 +3,7 @@ package notionmock
 import (
 	"math"
 	"slices"
+	"strings"
 )
 
 // maxShortText is the OpenAPI document's limit for e-mail addresses, phone numbers and file names.
@@ -41,37 +42,45 @@ var writableKinds = []string{
 	"url", "email", "phone_number", "people", "relation", "files", "place", "verification",
 }
 
+var computedKinds = []string{"formula", "rollup", "unique_id", "created_by", "created_time", "last_edited_by", "last_edited_time"}
+
+// readProperties ignores a value for a computed column, as probed. The documentation calls it an error.
 func (c *call) readProperties(in input, parent node) []cellWrite {
 	if !in.given {
 		return nil
 	}
 	var writes []cellWrite
+	var misfits []string
 	for _, key := range in.keys() {
 		col := schemaUnder(parent).find(key)
 		switch {
 		case col == nil:
-			c.refuse("%s is not a property that exists.", key)
+			misfits = append(misfits, key+" is not a property that exists.")
+		case slices.Contains(computedKinds, col.kind), c.fault.ignores(col):
 		case slices.ContainsFunc(writes, func(w cellWrite) bool { return w.column == col }):
-			c.refuse("The property %s is given twice.", col.name)
+			c.refuse("Cannot set property with ID: %s", col.id)
 		case !slices.Contains(writableKinds, col.kind), col.id == wikiOwnerID && !c.asColleague:
 			c.refuse("%s is a read-only %s property and cannot be set.", col.name, col.kind)
 		default:
-			writes = append(writes, cellWrite{col, c.readProperty(in.key(key), col)})
+			if kind, content := unwrapValue(in.key(key), col); kind == col.kind {
+				writes = append(writes, cellWrite{col, c.readCell(content, col)})
+			} else {
+				misfits = append(misfits, col.name+" is expected to be "+col.kind+".")
+			}
 		}
+	}
+	if misfits != nil {
+		c.refuse("%s", strings.Join(misfits, " "))
 	}
 	return writes
 }
 
-func (c *call) readProperty(in input, col *column) *cell {
-	if _, bare := in.raw.([]any); bare && col.kind == "title" {
-		return c.readCell(in, col)
+// unwrapValue takes a value under its type's key, or bare.
+func unwrapValue(in input, col *column) (kind string, content input) {
+	if in.hasValue() && !slices.ContainsFunc(writableKinds, func(kind string) bool { return in.key(kind).given }) {
+		return col.kind, in
 	}
-	kind, content := in.variant(writableKinds, "id", "has_more")
-	if kind != col.kind {
-		c.refuse("%s is expected to be %s.", col.name, col.kind)
-		return emptyCell
-	}
-	return c.readCell(content, col)
+	return in.variant(writableKinds, "id", "has_more")
 }
 
 func (c *call) readCell(in input, col *column) *cell {
@@ -83,9 +92,14 @@ func (c *call) readCell(in input, col *column) *cell {
 	case "multi_select":
 		return &cell{options: c.readChoices(in.list(), col)}
 	case "people":
-		return &cell{people: readDistinct(in, func(item input) *user { return c.readUser(item, "user", "group") })}
+		return &cell{people: readDistinct(in, func(item input) *user { return c.readPerson(item) })}
 	case "relation":
-		return &cell{related: readDistinct(in, func(item input) *page { return c.readRelated(item, col) })}
+		related := readDistinct(in, func(item input) *page { return c.readRelated(item, col) })
+		if col.limitedToOne {
+			// Unconfirmed. A loss without a word is harder on a client than a refusal.
+			related = related[:min(1, len(related))]
+		}
+		return &cell{related: related}
 	case "files":
 		return &cell{files: c.readFiles(in)}
 	case "verification":
@@ -103,11 +117,11 @@ func (c *call) readCell(in input, col *column) *cell {
 	case "date":
 		return &cell{date: readDate(in)}
 	case "url":
-		return &cell{literal: in.sizedText(1, maxTextLength)}
+		return &cell{literal: c.respell(SpellURL, in.sizedText(1, maxTextLength))}
 	case "place":
-		return &cell{place: readPlace(in)}
+		return &cell{place: c.readPlace(in)}
 	default:
-		return &cell{literal: in.sizedText(1, maxShortText)}
+		return &cell{literal: c.respell(col.kind, in.sizedText(1, maxShortText))}
 	}
 }
 
@@ -121,6 +135,7 @@ func readDistinct[T comparable](in input, read func(input) T) []T {
 	return distinct
 }
 
+// readFiles holds an upload once, however often it is listed.
 func (c *call) readFiles(in input) []file {
 	var files []file
 	for _, item := range in.list() {
@@ -139,7 +154,10 @@ func (c *call) readFiles(in input) []file {
 		} else if read.hosted != nil {
 			read.name = read.hosted.upload.filename
 		}
-		files = append(files, read)
+		read.name = c.respell(SpellFileName, read.name)
+		if read.hosted == nil || !slices.ContainsFunc(files, func(f file) bool { return f.hosted == read.hosted }) {
+			files = append(files, read)
+		}
 	}
 	return files
 }
@@ -151,17 +169,18 @@ func (c *call) renderFile(f file) object {
 	return object{{"name", f.name}, {"type", "external"}, {"external", object{{"url", f.link}}}}
 }
 
-func readPlace(in input) object {
+func (c *call) readPlace(in input) object {
 	in.only("lat", "lon", "name", "address", "aws_place_id", "google_place_id")
 	lat, lon := in.key("lat").number(), in.key("lon").number()
 	if math.Abs(lat) > 90 || math.Abs(lon) > 180 {
 		in.reject("a latitude within ±90 and a longitude within ±180")
 	}
-	place := object{{"lat", lat}, {"lon", lon}}
-	for _, key := range []string{"name", "address", "aws_place_id", "google_place_id"} {
-		place = append(place, field{key, nullIfEmpty(in.key(key).nullableText(0, maxTextLength))})
+	text := func(key string) string { return in.key(key).nullableText(0, maxTextLength) }
+	return object{
+		{"lat", lat}, {"lon", lon},
+		{"name", nullIfEmpty(c.respell(SpellPlaceName, text("name")))}, {"address", nullIfEmpty(c.respell(SpellPlaceAddress, text("address")))},
+		{"aws_place_id", nullIfEmpty(text("aws_place_id"))}, {"google_place_id", nullIfEmpty(text("google_place_id"))},
 	}
-	return place
 }
 
 // readVerification starts an undated verification now, with no end (unconfirmed).

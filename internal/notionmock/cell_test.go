@@ -51,8 +51,6 @@ func TestCellsThatNotionRefuses(t *testing.T) {
 		{"multi_select", `[` + strings.Repeat(`{"name":"a"},`, 100) + `{"name":"b"}]`, "`101`"},
 		{"status", `{"name":"Paused"}`, "does not exist"},
 		{"files", `[{"name":"` + strings.Repeat("a", 101) + `","external":{"url":"https://example.com"}}]`, "`101`"},
-		{"people", references("12345678-1234-4234-8234-123456789abc"), "Could not find user"},
-		{"unique_id", `{"number":1}`, "read-only"},
 	} {
 		c, row := oneCell(t, test.kind)
 		c.write(row, `"C":{"`+test.kind+`":`+test.sent+`}`).refused(400, test.reason)

@@ -56,6 +56,46 @@ func (s *Server) AddForeignColumn(dataSourceID, name, typeName string) {
 	})
 }
 
+// DefaultToCreator makes a people column read as the row's creator while it is empty.
+func (s *Server) DefaultToCreator(dataSourceID, columnName string) {
+	alter(s, dataSourceID, func(source *dataSource) { source.mustHave(columnName, "people").defaultsToCreator = true })
+}
+
+// LimitToOnePage gives a relation the limit 1. A write of several pages keeps the first.
+func (s *Server) LimitToOnePage(dataSourceID, columnName string) {
+	alter(s, dataSourceID, func(source *dataSource) { source.mustHave(columnName, "relation").limitedToOne = true })
+}
+
+func (source *dataSource) mustHave(name, kind string) *column {
+	col := source.columns.find(name)
+	if col == nil || col.kind != kind {
+		panic(fmt.Sprintf("notionmock: data source %s has no %s column %q", source.id, kind, name))
+	}
+	return col
+}
+
+// AddLinkedView puts a linked view into a page. It is listed as a database, and answers 400 when read.
+func (s *Server) AddLinkedView(pageID, title string) (databaseID string) {
+	alter(s, pageID, func(p *page) {
+		c := s.colleagueCall()
+		view := &database{entry: c.newEntry(), parent: p, title: plainSpans(title), inline: true, linkedView: true}
+		s.objects[view.id], databaseID = view, view.id
+		c.enterPage(p, view)
+	})
+	return databaseID
+}
+
+// MoveUnderAgent gives a page a parent of the type agent_id.
+func (s *Server) MoveUnderAgent(pageID string) (agentID string) {
+	alter(s, pageID, func(p *page) {
+		c := s.colleagueCall()
+		c.leavePage(p.parent, p)
+		c.edit(p).parent = &agent{c.newEntry()}
+		agentID = idOf(p.parent)
+	})
+	return agentID
+}
+
 // SetRawIcon gives a page an icon that is returned exactly as written here.
 func (s *Server) SetRawIcon(pageID, iconJSON string) {
 	if !json.Valid([]byte(iconJSON)) {
@@ -79,9 +119,11 @@ func (s *Server) AppendForeignMention(pageID, columnName, mentionType, plainText
 	})
 }
 
-func (s *Server) editAsColleague(p *page) *pageVersion {
-	return (&call{Server: s, now: s.Now(), actor: s.colleague}).edit(p)
+func (s *Server) colleagueCall() *call {
+	return &call{Server: s, now: s.Now(), actor: s.colleague, asColleague: true}
 }
+
+func (s *Server) editAsColleague(p *page) *pageVersion { return s.colleagueCall().edit(p) }
 
 func alter[T node](s *Server, id string, change func(T)) {
 	s.mu.Lock()

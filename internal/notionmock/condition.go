@@ -31,18 +31,27 @@ func readOperator(in input, operators []string, build func(operator string, oper
 	}
 }
 
-// readTextCondition ignores case, as recorded, except in equals (unconfirmed).
+// equalsNothing reports an "equals" with an empty text or list, which keeps every row.
+func equalsNothing(in input) bool {
+	operand := in.key("equals").raw
+	list, isList := operand.([]any)
+	return (operand == "" || (isList && len(list) == 0)) && len(in.keys()) == 1
+}
+
+func anyValue(value) bool { return true }
+
+// readTextCondition ignores case.
 func (c *call) readTextCondition(in input) valueTest {
+	if equalsNothing(in) {
+		in.key("equals").text()
+		return anyValue
+	}
 	operators := []string{"equals", "does_not_equal", "contains", "does_not_contain", "starts_with", "ends_with"}
 	return readOperator(in, operators, func(operator string, operand input) valueTest {
-		wanted := operand.text()
-		if operator == "equals" {
-			return func(v value) bool { return c.textOf(v) == wanted }
-		}
 		matches := map[string]func(text, part string) bool{
-			"contains": strings.Contains, "starts_with": strings.HasPrefix, "ends_with": strings.HasSuffix,
+			"equals": strings.EqualFold, "contains": strings.Contains, "starts_with": strings.HasPrefix, "ends_with": strings.HasSuffix,
 		}[operator]
-		wanted = strings.ToLower(wanted)
+		wanted := strings.ToLower(operand.text())
 		return func(v value) bool { return matches(strings.ToLower(c.textOf(v)), wanted) }
 	})
 }
@@ -71,6 +80,9 @@ func readCheckboxCondition(in input) valueTest {
 
 // readOptionCondition refuses a name that the column lacks (unconfirmed). A status also matches by its group.
 func (c *call) readOptionCondition(in input, col *column, operators ...string) valueTest {
+	if col.kind != "multi_select" && equalsNothing(in) {
+		return anyValue
+	}
 	return readOperator(in, operators, func(_ string, operand input) valueTest {
 		names := []input{operand}
 		if _, isList := operand.raw.([]any); isList {

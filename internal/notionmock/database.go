@@ -9,6 +9,7 @@ type database struct {
 	icon, cover             *image
 	inline, locked, trashed bool
 	sources                 []*dataSource
+	linkedView              bool
 }
 
 func (db *database) container() node     { return db.parent }
@@ -47,6 +48,9 @@ func (c *call) readDatabaseSettings(db database) database {
 	}
 	db.icon, db.cover = c.readIcon(c.body.key("icon"), db.icon), c.readCover(c.body.key("cover"), db.cover)
 	db.inline = c.body.key("is_inline").booleanOr(db.inline)
+	if db.inline && db.cover != nil && (c.body.key("cover").given || c.body.key("is_inline").given) {
+		c.refuse("An inline database cannot have a cover.")
+	}
 	db.locked = c.body.key("is_locked").booleanOr(db.locked)
 	db.trashed = c.body.key("in_trash").booleanOr(db.trashed)
 	return db
@@ -113,6 +117,7 @@ func (c *call) updateDatabase() object {
 }
 
 // renderDatabase repeats the creation time as the edit time: no recorded update moved it.
+// Unlike a data source, a database under a trashed page does not read as trashed.
 func (c *call) renderDatabase(db *database) object {
 	sources := renderEach(c.sourcesOf(db), func(source *dataSource) object {
 		return object{{"id", source.id}, {"name", source.name()}}
@@ -120,7 +125,7 @@ func (c *call) renderDatabase(db *database) object {
 	return object{
 		{"object", "database"}, {"id", db.id},
 		{"title", c.renderRichText(db.shownTitle(), unlimited)}, {"description", c.renderRichText(db.description, unlimited)},
-		{"parent", renderParent(db.parent)}, {"is_inline", db.inline}, {"in_trash", inTrash(db)}, {"is_locked", db.locked},
+		{"parent", renderParent(db.parent)}, {"is_inline", db.inline}, {"in_trash", db.trashed}, {"is_locked", db.locked},
 		{"created_time", db.created.Format(offsetLayout)}, {"last_edited_time", db.created.Format(offsetLayout)},
 		{"data_sources", sources}, {"icon", c.renderImage(db.icon)}, {"cover", c.renderImage(db.cover)},
 		{"url", linkPrefix + undashed(db.id)}, {"public_url", nil},

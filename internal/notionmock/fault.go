@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"net/http"
+	"slices"
 	"strconv"
+	"strings"
 	"sync"
 )
 
@@ -40,6 +42,44 @@ type Fault struct {
 	// NameCommitted, with Saved and 503, adds retry_guidance and, on a create, committed_resource_id.
 	NameCommitted bool
 	Transport     TransportFault
+	// RequestID is sent in a header with HTMLPage, as when the request got past the gateway.
+	RequestID string
+
+	// IgnoreCells lists columns, by name or ID, whose values a page write leaves out. IgnoreTrash leaves
+	// out "in_trash": true. With either, the rest is saved and answered as usual, and no other field counts.
+	IgnoreCells []string
+	IgnoreTrash bool
+}
+
+// GatewayRay is the cf-ray header of an HTMLPage.
+const GatewayRay = "8f2a6c1d9e4b7a03-FRA"
+
+// FailQueriesAbove returns a function for SetFaults that gives the fault to each query for over so many rows.
+func FailQueriesAbove(pageSize int, fault Fault) func(Request) *Fault {
+	return func(r Request) *Fault {
+		if _, size := r.Paging(); strings.HasSuffix(r.Path, "/query") && cmp.Or(size, maxPageSize) > pageSize {
+			return &fault
+		}
+		return nil
+	}
+}
+
+// RefuseCursors returns a function for SetFaults that answers 400 to the next so many requests with a cursor.
+func RefuseCursors(count int) func(Request) *Fault {
+	return func(r Request) *Fault {
+		cursor, _ := r.Paging()
+		if cursor == "" || count == 0 {
+			return nil
+		}
+		count--
+		return &Fault{Status: http.StatusBadRequest, Message: invalidCursor + cursor}
+	}
+}
+
+func (f *Fault) isSilent() bool { return f.IgnoreCells != nil || f.IgnoreTrash }
+
+func (f *Fault) ignores(col *column) bool {
+	return f != nil && slices.ContainsFunc(f.IgnoreCells, func(key string) bool { return schema{col}.find(key) != nil })
 }
 
 // SetFaults installs a function that is asked about each API request; a nil result is no fault.
@@ -108,6 +148,10 @@ func (f *Fault) breakTransport(w http.ResponseWriter, r *http.Request, answer re
 	switch f.Transport {
 	case HTMLPage:
 		w.Header().Set("Content-Type", "text/html")
+		w.Header().Set("Cf-Ray", GatewayRay)
+		if f.RequestID != "" {
+			w.Header().Set("X-Notion-Request-Id", f.RequestID)
+		}
 		if f.RetryAfter > 0 {
 			w.Header().Set("Retry-After", strconv.Itoa(f.RetryAfter))
 		}

@@ -16,7 +16,7 @@ const (
 	signedLayout  = "20060102T150405Z"
 )
 
-// hostedFile is one attachment of an upload.
+// hostedFile is an upload that has been attached.
 type hostedFile struct {
 	// address is the URL without its signature.
 	address string
@@ -39,8 +39,8 @@ func unsigned(link string) string {
 	return address
 }
 
-// attach gives each use of an upload a path of its own, so that nothing in a reply leads back
-// to the upload (unconfirmed). The file exists only once keep is called.
+// attach gives every use of an upload the same path, in which nothing leads back to the upload.
+// The file exists only once keep is called.
 func (c *call) attach(uploadID string) *hostedFile {
 	u := c.uploadsByID[uploadID]
 	if u == nil {
@@ -51,10 +51,12 @@ func (c *call) attach(uploadID string) *hostedFile {
 		c.refuse("File upload with ID %s has a status of %s. Only an upload with a status of uploaded can be attached.", u.id, status)
 		return nil
 	}
-	name := strings.ReplaceAll(url.QueryEscape(u.filename), "+", "_")
-	file := &hostedFile{address: hostedOrigin + workspaceID + "/" + uuid.NewString() + "/" + name, upload: u}
-	c.attached = append(c.attached, file)
-	return file
+	if u.hosted == nil {
+		name := strings.ReplaceAll(url.QueryEscape(u.filename), "+", "_")
+		u.hosted = &hostedFile{address: hostedOrigin + workspaceID + "/" + uuid.NewString() + "/" + name, upload: u}
+	}
+	c.attached = append(c.attached, u.hosted)
+	return u.hosted
 }
 
 // keep makes the call's attachments, and so their uploads, permanent.
@@ -98,12 +100,11 @@ func (c *call) readHosted(in input) *hostedFile {
 	return file
 }
 
+// readExternalURL takes any text.
 func (c *call) readExternalURL(in input) string {
 	link := in.only("url").key("url").sizedText(1, maxTextLength)
 	if strings.HasPrefix(link, hostedOrigin) {
 		c.refuse("A file with type `external` cannot contain a Notion hosted file url. Use type `file`.")
-	} else if !isAbsoluteURL(link) {
-		in.key("url").reject("a valid URL")
 	}
-	return link
+	return c.respell(SpellFileURL, link)
 }

@@ -1,6 +1,7 @@
 package notionmock
 
 import (
+	"cmp"
 	"encoding/json"
 	"regexp"
 	"slices"
@@ -18,8 +19,10 @@ type image struct {
 }
 
 var (
-	iconColors  = []string{"gray", "lightgray", "brown", "yellow", "orange", "green", "blue", "purple", "pink", "red"}
-	galleryLink = regexp.MustCompile(`^https://(?:www\.notion\.so|app\.notion\.com)/icons/([^/]+)_([a-z]+)\.svg(?:\?.*)?$`)
+	iconColors   = []string{"gray", "lightgray", "brown", "yellow", "orange", "green", "blue", "purple", "pink", "red"}
+	iconName     = regexp.MustCompile(`^[a-z0-9]+([_-][a-z0-9]+)*$`)
+	iconsByLabel = map[string]string{"book-open": "book", "star-circle": "token", "paperclip": "attachment"}
+	galleryLink  = regexp.MustCompile(`^https://(?:www\.notion\.so|app\.notion\.com)/icons/([^/]+)_([a-z]+)\.svg(?:\?.*)?$`)
 )
 
 // readIcon returns current if the key is absent, and nil for null.
@@ -39,11 +42,11 @@ func (c *call) readIcon(in input, current *image) *image {
 		}
 	case "icon":
 		content.only("name", "color")
-		return nativeIcon(content.key("name").sizedText(1, 100), content.key("color").oneOfOr("gray", iconColors...))
+		return c.nativeIcon(c.readIconName(content.key("name")), content.key("color").oneOfOr("gray", iconColors...))
 	case "external":
-		link := c.readExternalURL(content)
+		link := c.readImageURL(content, "icon")
 		if parts := galleryLink.FindStringSubmatch(link); parts != nil && slices.Contains(iconColors, parts[2]) {
-			return nativeIcon(parts[1], parts[2])
+			return c.nativeIcon(parts[1], parts[2])
 		}
 		return externalImage(link)
 	case "file_upload":
@@ -58,7 +61,7 @@ func (c *call) readCover(in input, current *image) *image {
 	}
 	kind, content := in.variant([]string{"external", "file_upload"})
 	if kind == "external" {
-		return externalImage(c.readExternalURL(content))
+		return externalImage(c.readImageURL(content, "cover"))
 	}
 	return c.readUploadedImage(content)
 }
@@ -70,8 +73,33 @@ func unlessCleared(in input, current *image) *image {
 	return current
 }
 
-func nativeIcon(name, color string) *image {
-	return &image{fixed: tagged("icon", object{{"name", name}, {"color", color}})}
+func (c *call) readImageURL(in input, use string) string {
+	if !isAbsoluteURL(in.key("url").text()) {
+		c.refuse("Invalid page %s URL.", use)
+	}
+	return c.readExternalURL(in)
+}
+
+// SetIconNames makes these the only built-in icons. Notion publishes no list, so by default
+// the mock takes every name that has the right form.
+func (s *Server) SetIconNames(names ...string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.iconNames = names
+}
+
+// readIconName takes a label from the picker too.
+func (c *call) readIconName(in input) string {
+	name := strings.Join(strings.Fields(strings.ToLower(in.sizedText(1, 100))), "-")
+	name = cmp.Or(iconsByLabel[name], name)
+	if !iconName.MatchString(name) || (c.iconNames != nil && !slices.Contains(c.iconNames, name)) {
+		in.reject("the name of a built-in icon")
+	}
+	return name
+}
+
+func (c *call) nativeIcon(name, color string) *image {
+	return &image{fixed: tagged("icon", object{{"name", c.respell(SpellIcon, name)}, {"color", color}})}
 }
 
 func externalImage(link string) *image {

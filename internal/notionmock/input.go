@@ -19,13 +19,16 @@ type input struct {
 	given bool
 }
 
+// maxQuoted is how much of a value a message shows.
+const maxQuoted = 55
+
 func (in input) reject(expected string) {
 	was := "undefined"
 	if in.given {
 		was = string(appendMarshalled(nil, in.raw))
 	}
-	if runes := []rune(was); len(runes) > 60 {
-		was = string(runes[:60]) + "..."
+	if runes := []rune(was); len(runes) > maxQuoted {
+		was = string(runes[:maxQuoted]) + "..."
 	}
 	in.rejectPart("", expected, was)
 }

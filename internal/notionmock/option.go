@@ -52,7 +52,11 @@ func (col *column) heldOptions(stored []*option) []*option {
 	return held
 }
 
+// maxOptionName is disputed: the OpenAPI document allows 2,000.
+const maxOptionName = 100
+
 // readOption returns the column's own option, or a new one that it does not hold yet.
+// Another name beside a known ID is ignored.
 func (c *call) readOption(in input, col *column, newColor string) (read *option, isNew bool) {
 	color := in.key("color").oneOfOr("", optionColors...)
 	if id := in.key("id"); id.given {
@@ -62,21 +66,34 @@ func (c *call) readOption(in input, col *column, newColor string) (read *option,
 		c.refuse("%s has no option with the ID %s.", col.name, in.key("id").text())
 	}
 	if read == nil || in.key("name").given {
-		name := in.key("name").sizedText(1, maxTextLength)
-		if strings.Contains(name, ",") {
-			c.refuse("Invalid %s option, commas not allowed: %s", col.kind, name)
-		}
+		name := c.readOptionName(in.key("name"), col)
 		if read = cmp.Or(read, optionNamed(col.options, name)); read == nil {
-			return &option{id: uuid.NewString(), name: name, color: cmp.Or(color, newColor)}, true
+			name = c.respell(SpellOption, name)
+			read = optionNamed(col.options, name)
 		}
-		if !strings.EqualFold(read.name, name) {
-			c.refuse("Cannot update name of %s option with name: %s.", col.kind, read.name)
+		if read == nil {
+			return &option{id: uuid.NewString(), name: name, color: cmp.Or(color, newColor)}, true
 		}
 	}
 	if color != "" && color != read.color {
 		c.refuse("Cannot update color of %s option with name: %s.", col.kind, read.name)
 	}
 	return read, false
+}
+
+func (c *call) readOptionName(in input, col *column) string {
+	limit := maxOptionName
+	if c.asColleague {
+		limit = maxTextLength
+	}
+	name := strings.TrimSpace(in.sizedText(1, limit))
+	if name == "" {
+		in.reject("more than spaces")
+	}
+	if strings.Contains(name, ",") {
+		c.refuse("Invalid %s option, commas not allowed: %s", col.kind, name)
+	}
+	return name
 }
 
 // readChoices reads the options of a cell.

@@ -113,19 +113,36 @@ func (c *call) place(p *page, parent node) {
 	}
 }
 
-// readPageParent takes a database to mean its only data source.
+// readPageParent takes a database to mean its only data source. A table under a trashed page takes new rows.
 func (c *call) readPageParent(in input) node {
-	parent := c.readParent(in, "page_id", "data_source_id", "database_id", "workspace")
-	db, ok := parent.(*database)
-	if !ok {
-		return parent
+	parent := c.findParent(in, "page_id", "data_source_id", "database_id", "workspace")
+	if db, ok := parent.(*database); ok {
+		sources := c.sourcesOf(db)
+		if len(sources) != 1 {
+			c.refuse("Database %s has %d data sources. Give a data_source_id as the parent.", db.id, len(sources))
+			return nil
+		}
+		parent = sources[0]
 	}
-	sources := c.sourcesOf(db)
-	if len(sources) != 1 {
-		c.refuse("Database %s has %d data sources. Give a data_source_id as the parent.", db.id, len(sources))
-		return nil
+	if source, ok := parent.(*dataSource); !ok || source.trashed || source.database.trashed {
+		c.requireLive(parent)
 	}
-	return sources[0]
+	return parent
+}
+
+// checkCreateKeys refuses the keys that mean nothing in this create.
+func (c *call) checkCreateKeys(parent node) {
+	for _, key := range []string{"markdown_version", "allow_async"} {
+		if in := c.body.key(key); in.given && !c.body.key("markdown").given {
+			in.reject("not present without markdown")
+		}
+	}
+	position := c.body.key("position")
+	if _, isRow := parent.(*dataSource); isRow && position.given {
+		position.reject("not present under a data source")
+	} else if position.given {
+		position.only("type", "after_block").key("type").oneOf("page_start", "page_end", "after_block")
+	}
 }
 
 func (c *call) createPage() object {
@@ -135,6 +152,7 @@ func (c *call) createPage() object {
 	if c.failed() {
 		return nil
 	}
+	c.checkCreateKeys(parent)
 	c.readPageExtras()
 	writes, shown := c.readProperties(body.key("properties"), parent), c.readShownColumns(schemaUnder(parent))
 	version := &pageVersion{
@@ -165,9 +183,6 @@ func (c *call) readPageExtras() {
 		if template.only("type", "template_id", "timezone").key("type").oneOf("none", "default", "template_id") != "none" {
 			c.refuse("The data source has no such template.")
 		}
-	}
-	if position := c.body.key("position"); position.given {
-		position.only("type", "after_block").key("type").oneOf("page_start", "page_end", "after_block")
 	}
 	if notifications := c.body.key("notifications"); notifications.given {
 		notifications.only("mode").key("mode").oneOf("silent", "default")
@@ -210,35 +225,7 @@ func (c *call) updatePage() object {
 	return c.renderPage(p, shown)
 }
 
-// movePage carries over the title alone. What Notion does with other cells is unconfirmed.
-func (c *call) movePage() object {
-	p := c.findPage(c.path.key("page_id"))
-	parent := c.readParent(c.body.only("parent").key("parent"), "page_id", "data_source_id")
-	if c.failed() {
-		return nil
-	}
-	c.requireLive(p)
-	if isWithin(parent, p) {
-		c.refuse("A page cannot be moved into itself or one of its descendants.")
-	}
-	if c.failed() {
-		return nil
-	}
-	if parent != p.parent {
-		c.edit(p)
-		for _, col := range schemaUnder(p.parent) {
-			if col.kind == "relation" {
-				c.relate(p, col, nil)
-			}
-		}
-		p.cells = map[slot]*cell{titleSlot: p.cells[titleSlot]}
-		c.leavePage(p.parent, p)
-		c.place(p, parent)
-	}
-	return c.renderPage(p, schemaUnder(parent))
-}
-
-// readShownColumns applies filter_properties. An ID that was encoded twice names no column.
+// readShownColumns applies filter_properties. Some say that Notion leaves an unknown column out silently.
 func (c *call) readShownColumns(all schema) schema {
 	keys := slices.Concat(c.query["filter_properties"], c.query["filter_properties[]"])
 	if len(keys) == 0 {
@@ -249,12 +236,9 @@ func (c *call) readShownColumns(all schema) schema {
 	}
 	wanted := map[*column]bool{}
 	for _, key := range keys {
-		col := all.named(key)
+		col := all.find(key)
 		if col == nil {
-			col = all.withID(key)
-		}
-		if col == nil {
-			c.refuse("Could not find property with name or id: %s", key)
+			c.refuse("filter_properties contains an invalid attribute: %s", key)
 		}
 		wanted[col] = true
 	}

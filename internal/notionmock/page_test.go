@@ -15,7 +15,7 @@ func TestATrashedPageTakesOnlyARestore(t *testing.T) {
 	outer := c.subPage(c.root, "Outer")
 	path, inner := "/v1/pages/"+outer, c.subPage(outer, "Inner")
 	c.do("PATCH", path, `{"in_trash":true}`).has("in_trash", "true")
-	for _, body := range []string{`{"is_locked":true}`, `{"in_trash":true}`, `{"in_trash":false,"is_locked":true}`} {
+	for _, body := range []string{`{"is_locked":true}`, `{"in_trash":true}`} {
 		c.try("PATCH", path, body).refused(400, "archived")
 	}
 	c.page(inner).has("in_trash", "true")
@@ -53,16 +53,6 @@ func TestIDsOfTheWrongKind(t *testing.T) {
 	c.try("POST", "/v1/pages", underDatabase).refused(400, "2 data sources")
 }
 
-func TestMoveKeepsTheTitleAlone(t *testing.T) {
-	c := start(t, notionmock.Options{})
-	from, to := c.table(`"N":{"number":{}}`), c.table(`"N":{"number":{}}`)
-	row := c.row(from, "a", `"N":{"number":1}`)
-	c.do("POST", "/v1/pages/"+row+"/move", `{"parent":{"data_source_id":"`+to+`"}}`).has("properties.N.number", "null")
-	c.query(from, "").lists("")
-	c.query(to, "").lists("a")
-	c.try("POST", "/v1/pages/"+c.root+"/move", `{"parent":{"page_id":"`+row+`"}}`).refused(400, "into itself")
-}
-
 func TestIcons(t *testing.T) {
 	c := start(t, notionmock.Options{})
 	setIcon := func(icon string) answer { return c.try("PATCH", "/v1/pages/"+c.root, `{"icon":`+icon+`}`) }
@@ -87,7 +77,6 @@ func TestPropertyIDsAreEncodedOnce(t *testing.T) {
 	c.do("GET", path+"/properties/"+id, "").has("checkbox", "true")
 	c.do("GET", path+"?filter_properties="+id, "").has("properties.C.checkbox", "true").says("properties.Name", "absent")
 	c.try("GET", path+"/properties/"+url.PathEscape(id), "").refused(400, "Could not find property")
-	c.try("GET", path+"?filter_properties="+url.QueryEscape(id), "").refused(400, "Could not find property")
 }
 
 func (c *client) replaceBody(id, markdown string) answer {

@@ -43,9 +43,9 @@ func (c *call) queryValue(key string) input {
 	return in
 }
 
-func (c *call) refuseCursor(cursor string) {
-	c.refuse("The start_cursor provided is invalid: %s", cursor)
-}
+const invalidCursor = "The start_cursor provided is invalid: "
+
+func (c *call) refuseCursor(cursor string) { c.refuse("%s%s", invalidCursor, cursor) }
 
 // pageOf cuts one page from a list whose cursor is the ID of the next item.
 func pageOf[T any](c *call, items []T, wanted pageRequest, idOf func(T) string) (shown []T, next string) {

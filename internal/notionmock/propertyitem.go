@@ -1,6 +1,7 @@
 package notionmock
 
 import (
+	"cmp"
 	"encoding/base64"
 	"net/url"
 	"slices"
@@ -12,12 +13,13 @@ const defaultItemPageSize = 25
 
 func (c *call) getPropertyItem() object {
 	p := c.findPage(c.path.key("page_id"))
+	c.hideIfTrashed(p, "page")
 	wanted := c.pagingFromQuery(defaultItemPageSize)
 	if c.failed() {
 		return nil
 	}
 	id := c.path.key("property_id").text()
-	col := schemaUnder(p.parent).withID(id)
+	col := cmp.Or(schemaUnder(p.parent).withID(id), schemaUnder(p.parent).named(id))
 	if col == nil {
 		c.refuse("Could not find property with ID: %s", id)
 		return nil
@@ -30,7 +32,7 @@ func (c *call) getPropertyItem() object {
 	if col.kind == "rollup" {
 		items = c.rollupItems(p, v)
 	}
-	shown, next := c.pageOfItems(items, wanted)
+	shown, next := pageOfItems(items, wanted)
 	summary, nextURL := object{}, ""
 	if col.kind == "rollup" {
 		summary = c.rollupSummary(v, next == "")
@@ -88,18 +90,11 @@ func (c *call) rollupSummary(v value, isLastPage bool) object {
 	return c.renderResult(v, unlimited).with(field{"function", function})
 }
 
-func (c *call) pageOfItems(items []object, wanted pageRequest) (shown []object, next string) {
-	start := 0
-	if wanted.cursor != "" {
-		// A cursor that does not decode is no number either.
-		decoded, _ := base64.StdEncoding.DecodeString(wanted.cursor)
-		offset, err := strconv.Atoi(string(decoded))
-		if err != nil || offset < 0 {
-			c.refuseCursor(wanted.cursor)
-			return nil, ""
-		}
-		start = min(offset, len(items))
-	}
+// pageOfItems starts from the beginning when the cursor makes no sense.
+func pageOfItems(items []object, wanted pageRequest) (shown []object, next string) {
+	decoded, _ := base64.StdEncoding.DecodeString(wanted.cursor)
+	offset, _ := strconv.Atoi(string(decoded))
+	start := min(max(offset, 0), len(items))
 	if end := start + wanted.size; end < len(items) {
 		return items[start:end], base64.StdEncoding.EncodeToString([]byte(strconv.Itoa(end)))
 	}

@@ -68,8 +68,7 @@ func (e *schemaEdit) configureRelation(col *column, in input) {
 	if e.failed() {
 		return
 	}
-	// Through the API, a two-way relation to the same data source is reported to come out one-way.
-	twoWay := kind == "dual_property" && (target != e.source || e.asColleague)
+	twoWay := kind == "dual_property"
 	if col.target != target || !twoWay {
 		e.unpair(col)
 	}
@@ -81,10 +80,10 @@ func (e *schemaEdit) configureRelation(col *column, in input) {
 	}
 }
 
-// pair creates the far column. The API is reported to ignore the name asked for.
+// pair creates the far column.
 func (e *schemaEdit) pair(col *column, wantedName string) {
 	name := "Related to " + e.source.name() + " (" + col.name + ")"
-	if wantedName != "" && e.asColleague {
+	if wantedName != "" && (e.asColleague || e.options.NameFarColumns) {
 		name = wantedName
 	}
 	twin := e.newColumn(e.draft(col.target).freeName(name), "relation")
@@ -115,6 +114,10 @@ func (e *schemaEdit) fillTwin(col *column) {
 
 func renderRelationSettings(col *column) object {
 	settings := object{{"database_id", col.target.database.id}, {"data_source_id", col.target.id}}
+	if col.limitedToOne {
+		// A probe saw null otherwise, but recordings have no such key.
+		settings = append(settings, field{"limit", 1})
+	}
 	if twin := col.twin(); twin != nil {
 		synced := object{{"synced_property_name", twin.name}, {"synced_property_id", twin.encodedID()}}
 		return settings.with(tagged("dual_property", synced)...)

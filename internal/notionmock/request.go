@@ -1,9 +1,12 @@
 package notionmock
 
 import (
+	"encoding/json"
 	"io"
 	"mime"
 	"net/http"
+	"net/url"
+	"strconv"
 	"sync"
 )
 
@@ -21,12 +24,27 @@ type Request struct {
 	Status int
 }
 
+// Paging returns the cursor and the page size that the request asks for, in its query or its body.
+// The size is 0 if none is given.
+func (r Request) Paging() (cursor string, size int) {
+	// What cannot be read asks for neither.
+	query, _ := url.ParseQuery(r.Query)
+	wanted := struct {
+		Cursor string `json:"start_cursor"`
+		Size   int    `json:"page_size"`
+	}{Cursor: query.Get("start_cursor")}
+	wanted.Size, _ = strconv.Atoi(query.Get("page_size"))
+	_ = json.Unmarshal(r.Body, &wanted)
+	return wanted.Cursor, wanted.Size
+}
+
 // received is a request whose body has been read, so that no lock is held while a client sends.
 type received struct {
 	Request
 	mediaType string
 	form      *uploadForm
 	err       *apiError
+	fault     *Fault
 }
 
 func receive(r *http.Request) received {

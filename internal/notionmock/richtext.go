@@ -7,10 +7,7 @@ import (
 	"strings"
 )
 
-const (
-	maxTextLength     = 2000
-	maxEquationLength = 1000
-)
+const maxTextLength = 2000
 
 var (
 	optionColors = []string{"default", "gray", "brown", "orange", "yellow", "green", "blue", "purple", "pink", "red"}
@@ -66,6 +63,11 @@ func (c *call) readRichText(in input) []span {
 			spans = append(spans, next)
 		}
 	}
+	for i, s := range spans {
+		if s.kind == "text" {
+			spans[i].content = c.respell(SpellText, s.content)
+		}
+	}
 	return spans
 }
 
@@ -76,10 +78,10 @@ func (c *call) readSpan(in input) span {
 	case "text":
 		read.content = content.only("content", "link").key("content").sizedText(0, maxTextLength)
 		if link := content.key("link"); link.hasValue() {
-			read.link = readLink(link.only("url", "type").key("url"))
+			read.link = c.readTextLink(link.only("url", "type").key("url"))
 		}
 	case "equation":
-		read.content = content.only("expression").key("expression").sizedText(0, maxEquationLength)
+		read.content = content.only("expression").key("expression").sizedText(1, maxTextLength)
 	case "mention":
 		read.mention, read.content = c.readMention(content)
 	}
@@ -106,16 +108,18 @@ func isAbsoluteURL(text string) bool {
 	return err == nil && parsed.Scheme != "" && (parsed.Host != "" || !strings.HasPrefix(parsed.Scheme, "http"))
 }
 
-// readLink gives a bare host a trailing slash, as a browser does (unconfirmed).
-func readLink(in input) string {
-	link := in.sizedText(1, maxTextLength)
-	if !isAbsoluteURL(link) {
-		in.call.refuse("Invalid URL for link.")
+// readMentioned takes what is missing or not shared for a page that cannot be seen.
+func (c *call) readMentioned(kind string, in input) *mention {
+	switch id := in.id(); {
+	case c.objects[id] == nil:
+		return &mention{kind: "page", target: &page{entry: entry{id: id, purged: true}, pageVersion: &pageVersion{}}}
+	case c.visible(id) == nil:
+		return &mention{kind: "page", target: c.objects[id]}
+	case kind == "page":
+		return &mention{kind: kind, target: c.findPage(in)}
+	default:
+		return &mention{kind: kind, target: c.findDatabase(in)}
 	}
-	if scheme, rest, _ := strings.Cut(link, "://"); strings.HasPrefix(scheme, "http") && !strings.ContainsAny(rest, "/?#") {
-		return link + "/"
-	}
-	return link
 }
 
 func (c *call) readMention(in input) (read *mention, plainText string) {
@@ -124,10 +128,8 @@ func (c *call) readMention(in input) (read *mention, plainText string) {
 	switch kind {
 	case "user":
 		read.user = c.readUser(content, "user")
-	case "page":
-		read.target = c.findPage(content.only("id").key("id"))
-	case "database":
-		read.target = c.findDatabase(content.only("id").key("id"))
+	case "page", "database":
+		read = c.readMentioned(kind, content.only("id").key("id"))
 	case "date":
 		date := readDate(content)
 		read.details, plainText = date.render(), date.String()
@@ -200,7 +202,7 @@ func (c *call) spanText(s span, filled bool) string {
 	switch m := s.mention; {
 	case m == nil || (m.user == nil && m.target == nil):
 		return s.content
-	case m.user != nil && filled && c.access() != UsersForbidden:
+	case m.user != nil && filled && c.access() != UsersForbidden && m.user.kind != formerMember:
 		return "@" + m.user.name
 	case m.user != nil:
 		return "@Anonymous"

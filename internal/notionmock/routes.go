@@ -90,12 +90,15 @@ func (s *Server) run(r route, parameters map[string]any, sent received, asCollea
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	c := &call{Server: s, now: s.Now(), actor: s.tokenUser(), asColleague: asColleague, query: query, form: sent.form, status: http.StatusOK}
+	c := &call{Server: s, now: s.Now(), actor: s.tokenUser(), asColleague: asColleague, query: query, form: sent.form, fault: sent.fault, status: http.StatusOK}
 	if asColleague {
 		c.actor = s.colleague
 	}
 	c.path = input{call: c, path: "path", raw: parameters, given: true}
 	c.body = input{call: c, path: "body", raw: body, given: true}
+	if fields, _ := body.(map[string]any); c.fault != nil && c.fault.IgnoreTrash && fields["in_trash"] == true {
+		delete(fields, "in_trash")
+	}
 	result := r.handle(c)
 	if c.failed() {
 		return c.err.reply()

@@ -9,7 +9,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock/formula"
 )
 
-// slot keys a column's cells. A retyped column gets a new one, which loses its values (unconfirmed).
+// slot keys a column's cells. A retyped column gets a new one, and so does a relation that is pointed elsewhere.
 type slot int
 
 const (
@@ -30,6 +30,8 @@ type column struct {
 	twinID        string
 	rollup        *rollupSettings
 	expression    *formula.Expression
+	// These two can be set only in the app.
+	defaultsToCreator, limitedToOne bool
 }
 
 func (col *column) encodedID() string { return url.QueryEscape(col.id) }

@@ -39,7 +39,7 @@ func TestSchemaEdits(t *testing.T) {
 		says("properties.Office", "absent").says("properties.B", "absent")
 	c.page(row).has("properties.M.number", "1")
 	c.editSchema(source, `"M":{"rich_text":{}}`).says("properties.M.id", id)
-	c.page(row).has("properties.M.rich_text", "[]")
+	c.page(row).says("properties.M.rich_text.0.plain_text", "1")
 }
 
 func TestDatabasesMoveAndGoToTheTrash(t *testing.T) {

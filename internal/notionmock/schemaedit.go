@@ -20,19 +20,36 @@ var (
 	}
 	// The OpenAPI document does not list the formats, so only their form is checked.
 	numberFormatPattern = regexp.MustCompile(`^[a-z]+(_[a-z]+)*$`)
+	prefixPattern       = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9-]{1,9}$`)
 )
 
 // schemaEdit changes copies of the schemas that a request touches, until commit.
 type schemaEdit struct {
 	*call
-	source *dataSource
-	drafts map[*dataSource]schema
-	paired []*column
+	source      *dataSource
+	drafts      map[*dataSource]schema
+	paired      []*column
+	conversions []conversion
 }
 
 type columnChange struct {
 	column   *column
 	settings input
+	// before is zero for a new column.
+	before column
+}
+
+// restatesLink reports a relation or a rollup that was sent with the settings it had.
+func (change columnChange) restatesLink() bool {
+	before, now := &change.before, change.column
+	switch {
+	case before.kind != now.kind:
+		return false
+	case now.kind == "rollup":
+		return *before.rollup == *now.rollup
+	default:
+		return now.kind == "relation" && before.target == now.target && before.twinID == now.twinID
+	}
 }
 
 func (e *schemaEdit) draft(source *dataSource) schema {
@@ -67,6 +84,10 @@ func (c *call) readSchemaEdit(source *dataSource, in input) *schemaEdit {
 	for _, change := range changes {
 		if !c.failed() {
 			e.configure(change.column, change.settings)
+		}
+		if !c.failed() && change.restatesLink() {
+			// Notion ignores a new name beside such settings.
+			change.column.name = change.before.name
 		}
 	}
 	e.checkWhole()
@@ -108,6 +129,10 @@ func (e *schemaEdit) declare(key string, col *column, in input) columnChange {
 		// Notion ignores button settings without a word.
 		return columnChange{}
 	}
+	var before column
+	if col != nil {
+		before = *col
+	}
 	switch {
 	case col == nil:
 		col = e.newColumn(name, kind)
@@ -117,14 +142,15 @@ func (e *schemaEdit) declare(key string, col *column, in input) columnChange {
 		e.drafts[e.source] = append(e.draft(e.source), col)
 	case col.kind != kind:
 		e.retype(col, kind)
+		e.conversions = append(e.conversions, conversion{from: &before, to: col, closed: settings.key("options").given})
 	}
 	// That settings sent without a description wipe it is documented for selects, and unconfirmed for other types.
 	col.name, col.description = name, in.key("description").nullableText(1, maxDescriptionLength)
-	return columnChange{col, settings}
+	return columnChange{col, settings, before}
 }
 
 func (e *schemaEdit) retype(col *column, kind string) {
-	for _, fixed := range []string{"title", "place", "verification"} {
+	for _, fixed := range []string{"title", "place", "verification", "unique_id"} {
 		if col.kind == fixed || kind == fixed {
 			e.refuse("Cannot change the type of %s from %s to %s.", col.name, col.kind, kind)
 		}
@@ -143,8 +169,10 @@ func (e *schemaEdit) configure(col *column, in input) {
 		}
 		col.numberFormat = cmp.Or(col.numberFormat, "number")
 	case "unique_id":
-		if prefix := in.only("prefix").key("prefix"); prefix.given {
-			col.prefix = strings.ToUpper(prefix.nullableText(1, maxShortText))
+		if prefix := in.only("prefix").key("prefix"); prefix.hasValue() && prefix.text() != "" {
+			if col.prefix = strings.ToUpper(prefix.text()); !prefixPattern.MatchString(prefix.text()) {
+				prefix.reject("2 to 10 characters: a letter, then letters, digits or hyphens")
+			}
 		}
 	case "select", "multi_select", "status":
 		e.configureOptions(col, in)
@@ -182,6 +210,9 @@ func (e *schemaEdit) checkWhole() {
 }
 
 func (e *schemaEdit) commit() {
+	for _, change := range e.conversions {
+		e.convert(change)
+	}
 	for source, columns := range e.drafts {
 		source.columns = columns.sorted()
 		source.edited, source.editedBy = e.now, e.actor

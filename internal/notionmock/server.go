@@ -35,6 +35,9 @@ type Options struct {
 	// CutMentions makes page replies fill in only the first 25 mentions of a text,
 	// as Notion documents but was not seen to do.
 	CutMentions bool
+	// NameFarColumns makes synced_property_name name the far column of a new two-way relation.
+	// Reports differ, and by default the name is ignored.
+	NameFarColumns bool
 	// Token, if set, is the only bearer token accepted.
 	Token string
 	// Now replaces the real clock.
@@ -106,6 +109,9 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 	w.Header().Set("Date", s.Now().UTC().Format(http.TimeFormat))
 	fault := s.faults.ask(sent.Request)
+	if fault != nil && fault.isSilent() {
+		sent.fault, fault = fault, nil
+	}
 	var answer reply
 	if fault == nil || fault.Saved {
 		answer = s.answer(sent)

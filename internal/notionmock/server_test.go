@@ -143,7 +143,6 @@ func TestUsers(t *testing.T) {
 	c.try("GET", "/v1/users/"+person.ID, "").refused(403, "restricted_resource")
 	c.SetUserAccess(notionmock.PersonalAccessToken)
 	c.try("GET", "/v1/users", "").refused(403, "Personal access")
-	c.do("GET", "/v1/users/me", "").says("id", person.ID)
 }
 
 // FuzzBodies checks that no body, however wrong, gets anything but an answer.

@@ -31,6 +31,7 @@ type upload struct {
 	whole, attached       bool
 	digest                string
 	size                  int64
+	hosted                *hostedFile
 }
 
 func (u *upload) status(now time.Time) string {
@@ -154,6 +155,9 @@ func (c *call) sendUpload() object {
 	number := c.readPartNumber(u)
 	c.checkPartSize(u, number, c.form.content.size)
 	sentType := cmp.Or(c.form.contentType, "text/plain")
+	if baseType(sentType) == "application/octet-stream" {
+		sentType = u.contentType
+	}
 	if u.contentType != "" && baseType(sentType) != baseType(u.contentType) {
 		c.refuse("Current file content type of `%s` does not match the original content type of `%s`.", sentType, u.contentType)
 	}

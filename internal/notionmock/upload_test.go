@@ -62,7 +62,7 @@ func TestUploadsThatNotionRefuses(t *testing.T) {
 	c.try("POST", "/v1/file_uploads", `{"filename":"a.exe"}`).refused(400, "not supported")
 	c.try("POST", "/v1/file_uploads", `{"content_type":"application/octet-stream"}`).refused(400, "not supported")
 	upload := c.do("POST", "/v1/file_uploads", `{"filename":"a.txt"}`).text("id")
-	c.sendPart(upload, "application/octet-stream", "", nil).refused(400, "does not match")
+	c.sendPart(upload, "image/png", "", nil).refused(400, "does not match")
 	c.sendPart(upload, "text/plain", "", []byte("four")).refused(400, "workspace's limit")
 	c.sendPart(upload, "text/plain", "", make([]byte, 20<<20+1)).refused(400, "20 MiB")
 	c.sendPart(upload, "text/plain", "", []byte("one")).has("content_length", "3").says("upload_url", "absent")

@@ -3,6 +3,7 @@ package notionmock
 import (
 	"fmt"
 	"net/http"
+	"strings"
 
 	"github.com/google/uuid"
 )
@@ -20,7 +21,8 @@ const (
 	UsersWithoutEmail
 	// UsersForbidden answers 403 for all but users/me, and shows people in values by ID alone.
 	UsersForbidden
-	// PersonalAccessToken acts as the first of People, and can neither list nor fetch other users.
+	// PersonalAccessToken writes as the first of People, while users/me is the bot that this person owns.
+	// It can neither list nor fetch other users.
 	PersonalAccessToken
 )
 
@@ -33,6 +35,7 @@ const (
 	guest
 	bot
 	group
+	formerMember
 )
 
 type user struct {
@@ -106,6 +109,18 @@ func (s *Server) join(kind userKind, name, email string) User {
 	return s.addUser(kind, name, email).public()
 }
 
+// RemovePerson makes someone leave the workspace. Cells and mentions keep the bare ID, which is
+// neither listed nor found, and cannot be written through the API.
+func (s *Server) RemovePerson(id string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	u := s.usersByID[id]
+	if u == nil || (u.kind != member && u.kind != guest) {
+		panic(fmt.Sprintf("notionmock: no person has the ID %q", id))
+	}
+	u.kind = formerMember
+}
+
 // SetUserAccess changes what the token may learn about users.
 func (s *Server) SetUserAccess(access UserAccess) {
 	s.mu.Lock()
@@ -125,7 +140,7 @@ func (c *call) renderUser(u *user) object {
 	switch {
 	case u.kind == group:
 		return object{{"object", "group"}, {"id", u.id}, {"name", u.name}}
-	case c.access() == UsersForbidden:
+	case c.access() == UsersForbidden, u.kind == formerMember:
 		return u.reference()
 	case u.kind == bot:
 		return profile(u, "bot", object{})
@@ -144,8 +159,12 @@ func (c *call) renderAccount(u *user) object {
 	if u != c.bot {
 		return c.renderUser(u)
 	}
+	owner := tagged("workspace", true)
+	if c.userAccess == PersonalAccessToken {
+		owner = tagged("user", c.renderUser(c.tokenUser()))
+	}
 	return profile(u, "bot", object{
-		{"owner", tagged("workspace", true)},
+		{"owner", owner},
 		{"workspace_name", "Mock workspace"},
 		{"workspace_id", workspaceID},
 		{"workspace_limits", object{{"max_file_upload_size_in_bytes", c.options.MaxUploadBytes}}},
@@ -163,17 +182,21 @@ func (c *call) requireUserAccess() {
 	}
 }
 
-func (c *call) getMe() object { return c.renderAccount(c.actor) }
+func (c *call) getMe() object {
+	if c.asColleague {
+		return c.renderAccount(c.actor)
+	}
+	return c.renderAccount(c.bot)
+}
 
 func (c *call) getUser() object {
 	id := c.path.key("user_id").id()
-	if id != c.actor.id {
+	if id != c.actor.id && id != c.bot.id {
 		c.requireUserAccess()
 	}
 	u := c.usersByID[id]
-	if u == nil || u.kind == group {
-		c.notFoundBecause("user", id, "Make sure your integration has capabilities to read user information. "+
-			"With those capabilities, only members and guests in the integration's workspace are visible.")
+	if u == nil || u.kind == group || u.kind == formerMember {
+		c.userNotFound(id)
 		return nil
 	}
 	return c.renderAccount(u)
@@ -191,13 +214,29 @@ func (c *call) listUsers() object {
 	return renderList("user", renderEach(shown, c.renderAccount), next)
 }
 
+// readPerson reads an element of a people cell, where an unknown ID that is no version 4 UUID is taken for a group's.
+func (c *call) readPerson(in input) *user {
+	if id := in.key("id").id(); !c.failed() && c.usersByID[id] == nil && uuid.MustParse(id).Version() != 4 {
+		c.refuse("Could not find group with ID: %s.", id)
+	}
+	return c.readUser(in, "user", "group")
+}
+
 // readUser takes a bare reference or a user copied from a reply. A group has to say that it is one.
+// That someone who has left cannot be sent back is unconfirmed.
 func (c *call) readUser(in input, kinds ...string) *user {
-	id := in.only("object", "id", "name", "avatar_url", "type", "person", "bot").key("id").id()
-	kind := in.key("object").oneOfOr("user", kinds...)
-	u := c.usersByID[id]
-	if u == nil || (u.kind == group) != (kind == "group") {
-		c.refuse("Could not find %s with ID: %s.", kind, id)
+	id := in.only("object", "id", "name", "avatar_url", "type", "person", "bot").key("id")
+	kind, u := in.key("object").oneOfOr("user", kinds...), c.usersByID[id.id()]
+	switch {
+	case (kind == "group") != (u != nil && u.kind == group):
+		c.refuse("Could not find %s with ID: %s.", kind, id.text())
+	case u == nil, id.text() != strings.ToLower(id.text()), u.kind == formerMember && !c.asColleague:
+		c.userNotFound(id.text())
 	}
 	return u
+}
+
+func (c *call) userNotFound(id string) {
+	c.notFoundBecause("user", id, "Make sure your integration has capabilities to read user information. "+
+		"With those capabilities, only members and guests in the integration's workspace are visible.")
 }

@@ -26,6 +26,9 @@ func (c *call) valueOf(p *page, col *column, limit int) value {
 	case "select", "multi_select", "status":
 		v.options = col.heldOptions(v.options)
 	case "people":
+		if len(v.people) == 0 && col.defaultsToCreator {
+			v.people = []*user{p.createdBy}
+		}
 		v.people = v.people[:min(limit, len(v.people))]
 	case "relation":
 		v.related, v.more = c.shownRelated(v.related, col, limit)

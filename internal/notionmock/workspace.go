@@ -25,6 +25,8 @@ type workspace struct {
 	signatures  int
 	emojis      []*customEmoji
 	tasks       map[string]object
+	iconNames   []string
+	respelling  func(kind, text string) string
 
 	queryLag     time.Duration
 	openQueries  []*queryResult
@@ -122,7 +124,10 @@ func (c *call) findDatabase(in input) *database {
 	id := in.id()
 	switch found := c.visible(id).(type) {
 	case *database:
-		return found
+		if !found.linkedView || c.asColleague {
+			return found
+		}
+		c.refuse("Database with ID %s does not contain any data sources accessible by this API bot.", id)
 	case *page:
 		c.refuse("Provided ID %s is a page, not a database. Use the retrieve page API instead", id)
 	default:
@@ -156,18 +161,32 @@ func (c *call) requireLiveAncestors(n node) {
 	}
 }
 
-// requireEditable lets a trashed object take one edit only: a restore on its own.
-// Whether Notion takes other changes in the same request is unconfirmed.
+// requireEditable lets a trashed object take a restore only. A page takes other changes in the
+// same request. Whether a database or data source does is unconfirmed.
 func (c *call) requireEditable(n node) {
-	if len(c.body.keys()) == 1 && !c.body.key("in_trash").booleanOr(true) {
+	if _, isPage := n.(*page); (isPage || len(c.body.keys()) == 1) && !c.body.key("in_trash").booleanOr(true) {
 		c.requireLiveAncestors(n)
 		return
 	}
 	c.requireLive(n)
 }
 
-// readParent returns nil for the workspace, and when the call fails.
+// hideIfTrashed is for the routes that do not find a page which is itself in the Trash.
+func (c *call) hideIfTrashed(p *page, kind string) {
+	if p != nil && p.trashed && !c.asColleague {
+		c.notFound(kind, p.id)
+	}
+}
+
+// readParent is findParent for a parent that must not be in the Trash.
 func (c *call) readParent(in input, kinds ...string) node {
+	parent := c.findParent(in, kinds...)
+	c.requireLive(parent)
+	return parent
+}
+
+// findParent returns nil for the workspace, and when the call fails.
+func (c *call) findParent(in input, kinds ...string) node {
 	var parent node
 	var alongside []string
 	if in.key("data_source_id").given {
@@ -187,9 +206,14 @@ func (c *call) readParent(in input, kinds ...string) node {
 	if c.failed() {
 		return nil
 	}
-	c.requireLive(parent)
 	return parent
 }
+
+// agent is a parent that the API names and cannot read.
+type agent struct{ entry }
+
+func (*agent) container() node     { return nil }
+func (*agent) trashedItself() bool { return false }
 
 func renderParent(parent node) object {
 	switch p := parent.(type) {
@@ -199,6 +223,8 @@ func renderParent(parent node) object {
 		return tagged("database_id", p.id)
 	case *dataSource:
 		return tagged("data_source_id", p.id).with(field{"database_id", p.database.id})
+	case *agent:
+		return tagged("agent_id", p.id)
 	default:
 		return tagged("workspace", true)
 	}
