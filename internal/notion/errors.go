@@ -69,9 +69,20 @@ type transportError struct {
 	reason    string
 	unsent    bool // the connection was never made
 	permanent bool
+	stalled   bool
 }
 
 func (e *transportError) Error() string { return e.reason }
+
+// timedOut reports a request that may have asked for too much at once.
+func timedOut(err error) bool {
+	var answer *Error
+	if errors.As(err, &answer) {
+		return answer.Status == http.StatusServiceUnavailable || answer.Status == http.StatusGatewayTimeout
+	}
+	var failure *transportError
+	return errors.As(err, &failure) && failure.stalled
+}
 
 // HasStatus reports whether Notion itself answered with this status. A
 // gateway's 404 says nothing about a page.

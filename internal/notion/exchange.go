@@ -51,7 +51,7 @@ func (c *Client) exchange(ctx context.Context, r request, reply any) error {
 	case len(body) > MaxReplyBytes:
 		return &transportError{permanent: true, reason: fmt.Sprintf("the reply is over %d MiB, the most that the provider reads", MaxReplyBytes>>20)}
 	case err != nil && !isThrottling(response.StatusCode):
-		return &transportError{reason: "Notion's reply was cut off: " + c.scrub(err.Error())}
+		return &transportError{stalled: errors.Is(err, context.DeadlineExceeded), reason: "Notion's reply was cut off: " + c.scrub(err.Error())}
 	case response.StatusCode >= 300:
 		return c.describeRefusal(response, body)
 	}
@@ -149,7 +149,7 @@ func (c *Client) describeFailure(err error) error {
 			"could not connect to %s: %s. Check the network, and base_url or NOTION_BASE_URL", c.config.BaseURL, c.scrub(err.Error()))}
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
-		return &transportError{reason: "Notion did not answer in time"}
+		return &transportError{stalled: true, reason: "Notion did not answer in time"}
 	}
 	return &transportError{reason: "the connection ended before Notion answered: " + c.scrub(err.Error())}
 }

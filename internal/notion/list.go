@@ -12,7 +12,12 @@ const pageSize = 100
 
 // list is one page of results.
 type list[T any] struct {
-	Results    []T    `json:"results"`
+	Results []T `json:"results"`
+	paging
+}
+
+// paging says how a list goes on.
+type paging struct {
 	HasMore    bool   `json:"has_more"`
 	NextCursor string `json:"next_cursor"`
 	Status     struct {
@@ -21,7 +26,7 @@ type list[T any] struct {
 }
 
 // stoppedEarly reports a list that will end before its last result. Any page may say so.
-func (l list[T]) stoppedEarly() bool { return l.Status.Type == "incomplete" }
+func (p paging) stoppedEarly() bool { return p.Status.Type == "incomplete" }
 
 var errPartialList = errors.New("the list cannot be read to its end, because Notion marked it as incomplete")
 
@@ -44,25 +49,48 @@ func pageRequest(path, cursor string) request {
 	return request{method: http.MethodGet, path: path, query: query}
 }
 
-func listAll[T any](ctx context.Context, c *Client, path string) ([]T, error) {
-	var all []T
-	for seen, cursor := (cursors{}), ""; ; {
-		var page list[T]
-		if err := c.do(ctx, pageRequest(path, cursor), &page); err != nil {
-			return nil, err
-		}
-		if page.stoppedEarly() {
-			return nil, errPartialList
-		}
-		all = append(all, page.Results...)
-		if !page.HasMore {
-			return all, nil
+// maxRestarts bounds how often one listing starts again because Notion refused its own cursor.
+const maxRestarts = 3
+
+// readPages calls read with each cursor in turn. After a refused cursor it calls
+// with "" again, and read must then forget what it has gathered.
+func readPages(read func(cursor string) (paging, error)) error {
+	seen, cursor, restarts := cursors{}, "", 0
+	for {
+		page, err := read(cursor)
+		switch {
+		case IsInvalid(err) && cursor != "" && restarts < maxRestarts:
+			seen, cursor, restarts = cursors{}, "", restarts+1
+			continue
+		case err != nil:
+			return err
+		case page.stoppedEarly():
+			return errPartialList
+		case !page.HasMore:
+			return nil
 		}
 		cursor = page.NextCursor
 		if err := seen.follow(cursor); err != nil {
-			return nil, err
+			return err
 		}
 	}
+}
+
+func listAll[T any](ctx context.Context, c *Client, path string) ([]T, error) {
+	var all []T
+	err := readPages(func(cursor string) (paging, error) {
+		if cursor == "" {
+			all = nil
+		}
+		var page list[T]
+		err := c.do(ctx, pageRequest(path, cursor), &page)
+		all = append(all, page.Results...)
+		return page.paging, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return all, nil
 }
 
 // fetch sends a request whose reply is one object.

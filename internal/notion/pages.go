@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"net/http"
+	"net/url"
+	"slices"
 	"time"
 )
 
@@ -93,6 +95,32 @@ func (c *Client) Page(ctx context.Context, id ID) (*Page, error) {
 	return fetch[Page](ctx, c, request{method: http.MethodGet, path: "/pages/" + id.escaped()})
 }
 
+// PageColumns is Page with fewer columns. The title is left out unless it is listed. All columns come if
+// none or over 100 are listed, or if Notion refuses the list, as it may when a column has been deleted.
+func (c *Client) PageColumns(ctx context.Context, id ID, columns []ColumnID) (*Page, error) {
+	query := onlyColumns(columns)
+	page, err := fetch[Page](ctx, c, request{method: http.MethodGet, path: "/pages/" + id.escaped(), query: query})
+	if IsInvalid(err) && query != nil {
+		return c.Page(ctx, id)
+	}
+	return page, err
+}
+
+const maxListedColumns = 100
+
+// onlyColumns is nil for a list that cannot be sent.
+func onlyColumns(columns []ColumnID) url.Values {
+	var ids []string
+	for _, column := range columns {
+		ids = append(ids, column.Decoded())
+	}
+	slices.Sort(ids)
+	if ids = slices.Compact(ids); len(ids) == 0 || len(ids) > maxListedColumns {
+		return nil
+	}
+	return url.Values{"filter_properties": ids}
+}
+
 // CreatePage is not repeated after a conflict or an unknown outcome: the caller must look first.
 func (c *Client) CreatePage(ctx context.Context, parent Parent, write PageWrite) (*Page, error) {
 	body := struct {
@@ -131,33 +159,30 @@ func (c *Client) MovePage(ctx context.Context, id ID, parent Parent) (*Page, err
 // result holds its elements; for a rollup, the final value and the items that went into it.
 func (c *Client) WholeProperty(ctx context.Context, page ID, column ColumnID) (whole Property, items []Property, err error) {
 	path := "/pages/" + page.escaped() + "/properties/" + column.escaped()
-	for seen, cursor := (cursors{}), ""; ; {
+	err = readPages(func(cursor string) (paging, error) {
+		if cursor == "" {
+			items = nil
+		}
 		var raw json.RawMessage
-		if err = c.do(ctx, pageRequest(path, cursor), &raw); err != nil {
-			return whole, nil, err
+		if err := c.do(ctx, pageRequest(path, cursor), &raw); err != nil {
+			return paging{}, err
 		}
 		var reply struct {
 			list[Property]
 			Object string   `json:"object"`
 			Item   Property `json:"property_item"`
 		}
-		if err = c.decodeReply(raw, &reply); err != nil {
-			return whole, nil, err
+		if err := c.decodeReply(raw, &reply); err != nil {
+			return paging{}, err
 		}
 		if reply.Object != "list" {
-			err = c.decodeReply(raw, &whole)
-			return whole, nil, err
+			return paging{}, c.decodeReply(raw, &whole)
 		}
-		if reply.stoppedEarly() {
-			return whole, nil, errPartialList
-		}
-		items = append(items, reply.Results...)
-		if !reply.HasMore {
-			return reply.Item, items, nil
-		}
-		cursor = reply.NextCursor
-		if err = seen.follow(cursor); err != nil {
-			return whole, nil, err
-		}
+		whole, items = reply.Item, append(items, reply.Results...)
+		return reply.paging, nil
+	})
+	if err != nil {
+		return Property{}, nil, err
 	}
+	return whole, items, nil
 }

@@ -16,8 +16,10 @@ var ErrResultCap = errors.New("the query matches more rows than the 10,000 that 
 type Query struct {
 	Filter json.RawMessage
 	Sorts  json.RawMessage
-	// PageSize defaults to 100, the most that Notion allows.
+	// PageSize defaults to 100, the most that Notion allows. Pages are smaller while queries time out.
 	PageSize int
+	// Columns asks for these columns alone, by the rules of PageColumns.
+	Columns []ColumnID
 	// WithArchived includes archived rows.
 	WithArchived bool
 }
@@ -30,9 +32,11 @@ type Scan struct {
 	dataSource ID
 	query      Query
 
-	cursor  string
-	cursors cursors
-	seen    map[ID]bool
+	size     pageSizer
+	restarts int
+	cursor   string
+	cursors  cursors
+	seen     map[ID]bool
 	// from is where the current pass began, and reached is its last row's creation.
 	from, reached time.Time
 	// capped is set once any page of the current pass says that it will end early.
@@ -44,19 +48,22 @@ func (c *Client) Scan(dataSource ID, query Query) *Scan {
 	if query.PageSize == 0 {
 		query.PageSize = pageSize
 	}
-	return &Scan{client: c, dataSource: dataSource, query: query, cursors: cursors{}, seen: map[ID]bool{}}
+	return &Scan{client: c, dataSource: dataSource, query: query, size: pageSizer{now: query.PageSize, most: query.PageSize}, cursors: cursors{}, seen: map[ID]bool{}}
 }
 
 // Done reports whether every row has been returned.
 func (s *Scan) Done() bool { return s.done }
 
-// Next makes one request, and returns the rows that no earlier one did.
+// Next reads one page, and returns the rows that no earlier one did.
 func (s *Scan) Next(ctx context.Context) ([]*Page, error) {
-	var reply list[Page]
-	r := request{method: http.MethodPost, path: "/data_sources/" + s.dataSource.escaped() + "/query", body: s.body(), isQuery: true}
-	if err := s.client.do(ctx, r, &reply); err != nil {
+	reply, err := s.read(ctx)
+	for IsInvalid(err) && s.askOtherwise() {
+		reply, err = s.read(ctx)
+	}
+	if err != nil {
 		return nil, err
 	}
+	s.size.answered()
 	var rows []*Page
 	for _, row := range reply.Results {
 		if row.CreatedTime.After(s.reached) {
@@ -77,9 +84,42 @@ func (s *Scan) Next(ctx context.Context) ([]*Page, error) {
 	case s.query.Sorts != nil || !s.reached.After(s.from):
 		return rows, ErrResultCap
 	default:
-		s.from, s.cursor, s.cursors, s.capped = s.reached, "", cursors{}, false
+		s.beginPass()
 	}
 	return rows, nil
+}
+
+func (s *Scan) read(ctx context.Context) (*list[Page], error) {
+	return fetch[list[Page]](ctx, s.client, request{
+		method: http.MethodPost, path: "/data_sources/" + s.dataSource.escaped() + "/query",
+		query: onlyColumns(s.query.Columns), body: s.body(), isQuery: true,
+		lighten: func() any {
+			s.size.timedOut()
+			return s.body()
+		},
+	})
+}
+
+// askOtherwise drops what Notion may have refused: the cursor, or else the list of columns.
+func (s *Scan) askOtherwise() bool {
+	switch {
+	case s.cursor != "" && s.restarts < maxRestarts:
+		s.restarts++
+		s.beginPass()
+	case s.cursor == "" && onlyColumns(s.query.Columns) != nil:
+		s.query.Columns = nil
+	default:
+		return false
+	}
+	return true
+}
+
+// beginPass starts the query again. In the order of creation it can skip what has been read.
+func (s *Scan) beginPass() {
+	s.cursor, s.cursors, s.capped = "", cursors{}, false
+	if s.query.Sorts == nil {
+		s.from = s.reached
+	}
 }
 
 // All reads the remaining rows.
@@ -103,7 +143,7 @@ func (s *Scan) body() any {
 		PageSize   int             `json:"page_size"`
 		ResultType string          `json:"result_type"`
 		Archive    string          `json:"archive_status,omitempty"`
-	}{Filter: s.query.Filter, Sorts: s.query.Sorts, Cursor: s.cursor, PageSize: s.query.PageSize, ResultType: "page"}
+	}{Filter: s.query.Filter, Sorts: s.query.Sorts, Cursor: s.cursor, PageSize: s.size.now, ResultType: "page"}
 	if s.query.WithArchived {
 		body.Archive = "all"
 	}

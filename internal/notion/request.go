@@ -26,6 +26,8 @@ type request struct {
 	// build replaces body. It runs right before each attempt, after any wait,
 	// and is told whether an earlier attempt may have been saved.
 	build func(ctx context.Context, maybeSaved bool) (any, error)
+	// lighten returns a body that asks for less, after an attempt has timed out.
+	lighten func() any
 	// form replaces body, and is opened anew for each attempt.
 	form func() (body io.Reader, contentType string, length int64)
 	// creates marks a request that is harmful to repeat.
@@ -62,6 +64,9 @@ func (c *Client) do(ctx context.Context, r request, reply any) error {
 		}
 		failures++
 		maybeSaved = maybeSaved || OutcomeUnknown(last) || IsConflict(last)
+		if r.lighten != nil && timedOut(last) {
+			r.body = r.lighten()
+		}
 
 		var answer *Error
 		switch {
