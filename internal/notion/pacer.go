@@ -6,15 +6,21 @@ import (
 	"time"
 )
 
-const queriesPerSecond = 3
+const (
+	queriesPerSecond = 3
+	// longestPause is the length of Notion's window.
+	longestPause = time.Minute
+)
 
 // pacer says when the next request may go. Notion's budget is per window and
 // may be spent at once, so nothing is slowed until Notion or the user asks.
 type pacer struct {
 	mu          sync.Mutex
 	pausedUntil time.Time
-	all         window
-	queries     window
+	// refusals counts the pauses in a row for which Notion named no length.
+	refusals int
+	all      window
+	queries  window
 }
 
 func newPacer(requestsPerMinute int) *pacer {
@@ -54,6 +60,27 @@ func (p *pacer) pause(until time.Time) {
 	defer p.mu.Unlock()
 	if until.After(p.pausedUntil) {
 		p.pausedUntil = until
+	}
+}
+
+// backOff holds back every worker for longer each time, whichever request was turned away,
+// and returns the wait. Refusals of requests that were in flight together count once.
+func (p *pacer) backOff(now time.Time) time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !p.pausedUntil.After(now) {
+		p.refusals++
+		p.pausedUntil = now.Add(doublingWait(p.refusals, longestPause))
+	}
+	return p.pausedUntil.Sub(now)
+}
+
+// served starts the pauses from the shortest again, unless the request was sent before the present one.
+func (p *pacer) served(now time.Time) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !p.pausedUntil.After(now) {
+		p.refusals = 0
 	}
 }
 

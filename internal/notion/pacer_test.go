@@ -96,3 +96,39 @@ func TestQueriesSlowDownOnceNotionAsks(t *testing.T) {
 		}
 	})
 }
+
+func TestPausesGrowWhenNotionNamesNoWait(t *testing.T) {
+	for _, status := range []int{429, 529} {
+		withRig(t, Config{}, func(r *rig) {
+			r.failNext(11, notionmock.Fault{Status: status})
+			r.must(r.create(r.ctx))
+			r.failNext(1, notionmock.Fault{Status: status})
+			r.must(r.read(r.ctx))
+			sent, longest := r.sent(), map[time.Duration]bool{}
+			for i, ceiling := 1, 500*time.Millisecond; i <= 11; i, ceiling = i+1, min(2*ceiling, time.Minute) {
+				wait := sent[i] - sent[i-1]
+				if wait < ceiling/2 || wait > ceiling {
+					r.Errorf("wait %d is %s, want %s to %s", i, wait, ceiling/2, ceiling)
+				}
+				if ceiling == time.Minute {
+					longest[wait] = true
+				}
+			}
+			if len(longest) < 2 || sent[13]-sent[12] > 500*time.Millisecond {
+				r.Errorf("want jitter, and a short wait after a success: %v", sent)
+			}
+		})
+	}
+}
+
+func TestRefusalsInFlightTogetherCountOnce(t *testing.T) {
+	p, now := newPacer(0), time.Unix(0, 0)
+	first := p.backOff(now)
+	p.served(now)
+	if again := p.backOff(now); again != first {
+		t.Errorf("the pause of %s became %s", first, again)
+	}
+	if next := p.backOff(now.Add(first)); next < 500*time.Millisecond || next > time.Second {
+		t.Errorf("the second pause is %s", next)
+	}
+}

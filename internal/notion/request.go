@@ -60,6 +60,7 @@ func (c *Client) do(ctx context.Context, r request, reply any) error {
 			r.body = body
 		}
 		if last = c.exchange(ctx, r, reply); last == nil {
+			c.pacer.served(c.config.Clock.Now())
 			return nil
 		}
 		failures++
@@ -71,7 +72,7 @@ func (c *Client) do(ctx context.Context, r request, reply any) error {
 		var answer *Error
 		switch {
 		case errors.As(last, &answer) && answer.throttled():
-			c.throttle(r, answer, failures)
+			c.throttle(r, answer)
 		case ctx.Err() != nil && answer == nil:
 			return fmt.Errorf("interrupted (%w): %w", ctx.Err(), last)
 		case ctx.Err() == nil && c.mayRepeat(r, last, failures):
@@ -88,12 +89,12 @@ func (c *Client) do(ctx context.Context, r request, reply any) error {
 	}
 }
 
-func (c *Client) throttle(r request, answer *Error, failures int) {
-	wait := answer.retryAfter
+func (c *Client) throttle(r request, answer *Error) {
+	now, wait := c.config.Clock.Now(), answer.retryAfter
 	if wait == 0 {
-		wait = Backoff(failures)
+		wait = c.pacer.backOff(now)
 	}
-	c.pacer.pause(c.config.Clock.Now().Add(wait))
+	c.pacer.pause(now.Add(wait))
 	if r.isQuery && wait <= time.Second {
 		c.pacer.slowQueries()
 	}
@@ -146,7 +147,9 @@ func (c *Client) wait(ctx context.Context, r request, d time.Duration, deadline 
 }
 
 // Backoff returns the wait after so many failures: doubling up to 16 s, with jitter.
-func Backoff(failures int) time.Duration {
-	ceiling := 500 * time.Millisecond << min(max(failures-1, 0), 5)
+func Backoff(failures int) time.Duration { return doublingWait(failures, 16*time.Second) }
+
+func doublingWait(failures int, most time.Duration) time.Duration {
+	ceiling := min(500*time.Millisecond<<min(max(failures-1, 0), 16), most)
 	return ceiling/2 + rand.N(ceiling/2)
 }
