@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"regexp"
 	"strings"
 	"time"
 )
@@ -19,6 +18,8 @@ type Error struct {
 	Code      string // empty when the answer did not come from Notion
 	Message   string
 	RequestID string
+	// RayID is the cf-ray header, by which Notion's support finds a request that its gateway answered.
+	RayID string
 	// CommittedID names what a failed create made all the same.
 	CommittedID ID
 
@@ -29,16 +30,28 @@ type Error struct {
 
 func (e *Error) Error() string {
 	if e.Code == "" {
-		return fmt.Sprintf("HTTP %d: %s", e.Status, e.Message)
+		return fmt.Sprintf("HTTP %d: %s%s", e.Status, e.Message, e.references())
 	}
-	text := fmt.Sprintf("Notion answered %d %s: %s", e.Status, e.Code, e.Message)
-	if e.RequestID != "" {
-		text += " (request ID " + e.RequestID + ")"
-	}
+	text := fmt.Sprintf("Notion answered %d %s: %s%s", e.Status, e.Code, e.Message, e.references())
 	if advice := e.advice(); advice != "" {
 		text += "\n\n" + advice
 	}
 	return text
+}
+
+// references names the ray only where Notion's own answer and request ID are not both there.
+func (e *Error) references() string {
+	var known []string
+	if e.RequestID != "" {
+		known = append(known, "request ID "+e.RequestID)
+	}
+	if e.RayID != "" && (e.Code == "" || e.RequestID == "") {
+		known = append(known, "cf-ray "+e.RayID)
+	}
+	if known == nil {
+		return ""
+	}
+	return " (" + strings.Join(known, ", ") + ")"
 }
 
 func (e *Error) advice() string {
@@ -120,21 +133,4 @@ func CommittedID(err error) ID {
 		return answer.CommittedID
 	}
 	return ""
-}
-
-var signature = regexp.MustCompile(`(?i)\?[^\s"'<>()?` + "`" + `]*(X-Amz-|signature=)[^\s"'<>()` + "`" + `]*`)
-
-// StripSignatures removes the query from every signed file URL in the text.
-func StripSignatures(text string) string { return signature.ReplaceAllString(text, "") }
-
-// credential finds what is left of a signature whose URL was encoded or broken up.
-var credential = regexp.MustCompile(`(?i)(signature|X-Amz-Credential|X-Amz-Security-Token)(=|%3D)[\w%/+=-]+`)
-
-// scrub makes text from the other side safe to show and to log.
-func (c *Client) scrub(text string) string {
-	// A short token is a placeholder for the mock, and would blot out ordinary words.
-	if len(c.config.Token) >= 8 {
-		text = strings.ReplaceAll(text, c.config.Token, "[token]")
-	}
-	return credential.ReplaceAllString(StripSignatures(text), "[signature]")
 }

@@ -134,13 +134,36 @@ func TestSecretsStayOutOfErrorsAndLogs(t *testing.T) {
 }
 
 func TestStripSignatures(t *testing.T) {
-	for text, want := range map[string]string{
-		"![a](https://h/a.png?X-Amz-Date=1&X-Amz-Signature=f) b": "![a](https://h/a.png) b",
-		`<file src="https://h/a?id=1&signature=f">`:              `<file src="https://h/a">`,
-		"Why? See https://h/a?page=2":                            "Why? See https://h/a?page=2",
+	const signed = "?X-Amz-Date=1&X-Amz-Signature=f"
+	for _, address := range []string{
+		"https://prod-files-secure.s3.us-west-2.amazonaws.com/w/f/a.png", "https://prod-files-secure-euc1.s3.eu-central-1.amazonaws.com/w/scan(1).pdf",
+		"https://s3.us-west-2.amazonaws.com/secure.notion-static.com/f/a.png", "https://file.notion.so/f/a", "https://img.notionusercontent.com/a",
 	} {
-		if got := StripSignatures(text); got != want {
+		for text, want := range map[string]string{
+			"![a](" + address + signed + ") b":              "![a](" + address + ") b",
+			`<file src="` + address + `?id=1&signature=f">`: `<file src="` + address + `">`,
+		} {
+			if got := StripSignatures(text); got != want {
+				t.Errorf("%s: got %s", text, got)
+			}
+		}
+	}
+	for _, text := range []string{
+		"https://reports.s3.us-west-2.amazonaws.com/a.png" + signed, "https://s3.amazonaws.com/reports/a" + signed,
+		"https://file.notion.so.example.com/a" + signed, "https://example.com/verify?signature=f", "Why? See https://file.notion.so/a?page=2",
+		"![a](https://file.notion.so/a)[b](https://example.com/b" + signed + ")",
+	} {
+		if got := StripSignatures(text); got != text {
 			t.Errorf("%s: got %s", text, got)
 		}
 	}
+}
+
+func TestGatewayErrorKeepsItsReferences(t *testing.T) {
+	withRig(t, Config{}, func(r *rig) {
+		r.failNext(1, notionmock.Fault{Transport: notionmock.HTMLPage, RequestID: "abc-123"})
+		r.wantError(r.create(r.ctx), "HTTP 502", "(request ID abc-123, cf-ray "+notionmock.GatewayRay+")")
+		r.failNext(1000, notionmock.Fault{Transport: notionmock.HTMLPage})
+		r.wantError(r.read(r.ctx), "retry_timeout", "(cf-ray "+notionmock.GatewayRay+")")
+	})
 }

@@ -175,6 +175,7 @@ func (c *Client) describeRefusal(response *http.Response, body []byte) *Error {
 	}
 	refusal := &Error{
 		Status: response.StatusCode, Code: c.scrub(wire.Code), Message: c.scrub(wire.Message), RequestID: c.scrub(wire.RequestID),
+		RayID:           c.scrub(response.Header.Get("Cf-Ray")),
 		retryAfter:      max(c.parseRetryAfter(response.Header.Get("Retry-After")), c.parseRetryAfter(extra("retry_after"))),
 		rateLimitReason: extra("rate_limit_reason"),
 		blockLimit:      extra("block_limit") != "",
