@@ -19,6 +19,10 @@ var (
 
 	errNotAnID = errors.New("it is not a Notion ID (32 hex digits, with or without dashes) or a link that ends in one. " +
 		"In Notion, choose Share, then Copy link")
+	errSeveralIDs = errors.New("it holds more than one link or ID. Give each in a string of its own")
+
+	// linkBreak finds where one link may end and the next begin. A link after "=" is part of a query.
+	linkBreak = regexp.MustCompile(`[\s,;|]+|([0-9a-z])(https?://)`)
 )
 
 // ParseID reads an ID in any spelling, or a link that Notion shows. A link to
@@ -28,6 +32,19 @@ func ParseID(text string) (ID, error) {
 	if strings.HasPrefix(text, "view://") {
 		return "", errors.New("it stands for a view. Open the database that the view shows, and choose Share, then Copy link")
 	}
+	found := 0
+	for _, piece := range strings.Fields(linkBreak.ReplaceAllString(text, "$1 $2")) {
+		if _, err := parseOneID(piece); err == nil {
+			found++
+		}
+	}
+	if found > 1 {
+		return "", errSeveralIDs
+	}
+	return parseOneID(text)
+}
+
+func parseOneID(text string) (ID, error) {
 	parts := bareID.FindStringSubmatch(text)
 	if link, err := url.Parse(text); parts == nil && err == nil {
 		// A damaged ?p= must not fall back to the table behind the page.

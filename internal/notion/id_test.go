@@ -1,6 +1,7 @@
 package notion
 
 import (
+	"errors"
 	"regexp"
 	"strings"
 	"testing"
@@ -31,10 +32,12 @@ var idSpellings = []string{
 	"notion://www.notion.so/Services-" + sampleHex,
 	"collection://" + sampleID,
 	"Services-" + sampleHex,
+	"https://www.notion.so/Plans,-goals;-more-" + sampleHex + "?x=a,b",
+	"https://www.notion.so/" + sampleHex + "?from=https://www.notion.so/" + otherHex,
 }
 
 var notIDs = []string{
-	"", "Services", sampleHex[1:], sampleHex + "0", "g" + sampleHex[1:], sampleHex + " " + otherHex,
+	"", "Services", sampleHex[1:], sampleHex + "0", "g" + sampleHex[1:],
 	"https://www.notion.so/", "https://acme.notion.site/services",
 	"https://www.notion.so/acme?v=" + sampleHex,
 	"https://www.notion.so/acme#" + sampleHex,
@@ -50,6 +53,23 @@ func TestParseID(t *testing.T) {
 	}
 	for _, text := range notIDs {
 		if id, err := ParseID(text); id != "" || err == nil || !strings.Contains(err.Error(), "Copy link") {
+			t.Errorf("%q: got %q, %v", text, id, err)
+		}
+	}
+}
+
+func TestParseIDRefusesTwo(t *testing.T) {
+	spellings := []string{sampleID, sampleHex, "https://www.notion.so/A-" + sampleHex, "https://app.notion.com/p/" + sampleHex + "?v=" + otherHex}
+	texts := []string{spellings[2] + spellings[3]}
+	for _, first := range spellings {
+		for _, second := range spellings {
+			for _, between := range []string{",", ", ", " ", "\n", ";", "|"} {
+				texts = append(texts, first+between+second)
+			}
+		}
+	}
+	for _, text := range texts {
+		if id, err := ParseID(text); id != "" || !errors.Is(err, errSeveralIDs) {
 			t.Errorf("%q: got %q, %v", text, id, err)
 		}
 	}
