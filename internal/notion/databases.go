@@ -116,6 +116,8 @@ type RelationSettings struct {
 	DataSourceID ID            `json:"data_source_id"`
 	DatabaseID   ID            `json:"database_id"`
 	Dual         *SyncedColumn `json:"dual_property"`
+	// Limit is 1 where the app allows one page only, and else 0. No write is known to take it.
+	Limit int `json:"limit,omitempty"`
 }
 
 // SyncedColumn is the far side of a two-way relation.

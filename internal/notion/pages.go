@@ -16,12 +16,13 @@ type Parent struct {
 	DatabaseID   ID   `json:"database_id,omitempty"`
 	PageID       ID   `json:"page_id,omitempty"`
 	BlockID      ID   `json:"block_id,omitempty"`
+	AgentID      ID   `json:"agent_id,omitempty"`
 	Workspace    bool `json:"workspace,omitempty"`
 }
 
 // ID returns the nearest parent, or "" for the workspace.
 func (p Parent) ID() ID {
-	for _, id := range []ID{p.DataSourceID, p.DatabaseID, p.PageID} {
+	for _, id := range []ID{p.DataSourceID, p.DatabaseID, p.PageID, p.AgentID} {
 		if id != "" {
 			return id
 		}
@@ -46,6 +47,7 @@ type Page struct {
 	CreatedBy      User                `json:"created_by"`
 	LastEditedBy   User                `json:"last_edited_by"`
 	InTrash        bool                `json:"in_trash"`
+	IsArchived     bool                `json:"is_archived"`
 	IsLocked       bool                `json:"is_locked"`
 	URL            string              `json:"url"`
 	PublicURL      string              `json:"public_url"`

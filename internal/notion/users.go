@@ -16,10 +16,25 @@ type User struct {
 		Email string `json:"email"`
 	} `json:"person"`
 	Bot struct {
+		// Owner has no user if the workspace owns the bot.
+		Owner struct {
+			User struct {
+				ID ID `json:"id"`
+			} `json:"user"`
+		} `json:"owner"`
 		Limits struct {
 			MaxUploadBytes int64 `json:"max_file_upload_size_in_bytes"`
 		} `json:"workspace_limits"`
 	} `json:"bot"`
+}
+
+// Authors returns, for the token's own user, whom Notion may name as the author of its
+// writes: the bot, and its owner, as with a personal access token.
+func (u *User) Authors() []ID {
+	if owner := u.Bot.Owner.User.ID; owner != "" {
+		return []ID{u.ID, owner}
+	}
+	return []ID{u.ID}
 }
 
 // Users lists the workspace's members and bots. Notion leaves guests out.

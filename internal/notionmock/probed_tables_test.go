@@ -18,6 +18,8 @@ func TestARelationMayBeLimitedToOnePage(t *testing.T) {
 	c.LimitToOnePage(source, "R")
 	c.editSchema(source, "").has("properties.R.relation.limit", "1")
 	c.page(c.row(source, "r", `"R":`+references(a, b))).has("properties.R.relation", references(a))
+	c.editSchema(source, `"R":{`+relationTo(teams, `"single_property":{},"limit":1`)+`}`).refused(400, "limit should be not present")
+	c.editSchema(source, `"R":{`+relationTo(teams, `"single_property":{}`)+`}`).says("properties.R.relation.limit", "absent")
 }
 
 func TestATwoWayRelationToItsOwnTable(t *testing.T) {

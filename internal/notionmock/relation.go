@@ -68,6 +68,8 @@ func (e *schemaEdit) configureRelation(col *column, in input) {
 	if e.failed() {
 		return
 	}
+	// A write cannot name the limit. That it clears one is unconfirmed.
+	col.limitedToOne = false
 	twoWay := kind == "dual_property"
 	if col.target != target || !twoWay {
 		e.unpair(col)
