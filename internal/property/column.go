@@ -7,8 +7,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 )
 
 // RelationType is the type of a column that links to another table's rows.
@@ -94,7 +92,7 @@ var (
 
 // CanRetype reports whether Notion converts a column from one type to the other.
 func CanRetype(from, to string) bool {
-	return !slices.ContainsFunc([]string{"title", "place", "verification"}, func(fixed string) bool { return fixed == from || fixed == to })
+	return !slices.ContainsFunc([]string{"title", "place", "verification", UniqueIDType}, func(fixed string) bool { return fixed == from || fixed == to })
 }
 
 // Check finds what Notion would refuse in any table.
@@ -108,6 +106,16 @@ func (c ColumnSpec) Check() error {
 		}
 	}
 	return nil
+}
+
+// Doubts returns a warning for each thing that Notion may refuse, in a column that passes Check.
+func (c ColumnSpec) Doubts() (doubts []string) {
+	for i, spec := range c.Options {
+		for _, doubt := range option(spec.Name).doubts() {
+			doubts = append(doubts, fmt.Sprintf("options[%d]: %s", i, doubt))
+		}
+	}
+	return doubts
 }
 
 func (c ColumnSpec) checkType() error {
@@ -146,19 +154,14 @@ func (c ColumnSpec) checkPresence() error {
 	return nil
 }
 
-// ErrTwoWayToSelf is a relation that only the app can make.
-var ErrTwoWayToSelf = errors.New("through the API, a relation to its own table comes out one-way. Remove synced_name. If you make it two-way in Notion, Terraform leaves it so")
-
 func (c ColumnSpec) checkRelation() error {
 	switch {
 	case c.Type != RelationType:
 		return nil
 	case c.IsSelf() && c.DataSourceID != nil:
 		return errors.New("a relation has one target. Keep either self or data_source_id")
-	case c.IsSelf() && c.IsTwoWay():
-		return ErrTwoWayToSelf
 	case c.DataSourceID != nil:
-		if _, err := notion.ParseID(*c.DataSourceID); err != nil {
+		if _, err := parseOneID(*c.DataSourceID); err != nil {
 			return fmt.Errorf("data_source_id cannot be used: %w", err)
 		}
 	case !c.IsSelf() && !c.Awaits("self") && !c.Awaits("data_source_id"):

@@ -2,9 +2,9 @@ package property
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -36,7 +36,7 @@ func (c ColumnSpec) Merge(have notion.Column, change ColumnChange) (next notion.
 	case "number":
 		next.Number = &notion.NumberSettings{Format: cmp.Or(orZero(c.Format), orZero(have.Number).Format, "number")}
 	case UniqueIDType:
-		next.UniqueID = &notion.UniqueIDSettings{Prefix: strings.ToUpper(*cmp.Or(c.Prefix, new(orZero(have.UniqueID).Prefix)))}
+		next.UniqueID, err = c.mergePrefix(orZero(have.UniqueID).Prefix)
 	case FormulaType:
 		if next.Formula = have.Formula; !change.SameFormula {
 			next.Formula = &notion.FormulaSettings{Expression: orZero(c.Expression)}
@@ -50,6 +50,22 @@ func (c ColumnSpec) Merge(have notion.Column, change ColumnChange) (next notion.
 		next.Relation = c.mergeRelation(orZero(have.Relation), change.Target)
 	}
 	return next, err
+}
+
+var prefixForm = regexp.MustCompile(`^[A-Z][A-Z0-9-]{1,9}$`)
+
+// mergePrefix checks only a prefix that would be written: one that the column has stays, whatever its form.
+func (c ColumnSpec) mergePrefix(have string) (*notion.UniqueIDSettings, error) {
+	want := strings.ToUpper(orZero(c.Prefix))
+	switch {
+	case c.Prefix == nil || strings.EqualFold(want, have):
+		want = have
+	case want == "":
+		return nil, fmt.Errorf("the column has the prefix %q, and the API cannot remove one. Remove it in Notion, or leave prefix out", have)
+	case !prefixForm.MatchString(want):
+		return nil, fmt.Errorf(`the prefix %q is not one that Notion takes. Use 2 to 10 characters: a letter, then letters, digits or hyphens, as in "SVC"`, *c.Prefix)
+	}
+	return &notion.UniqueIDSettings{Prefix: want}, nil
 }
 
 // mergeRelation keeps the name of a far side that exists, since only its own table can rename it.
@@ -66,8 +82,8 @@ func (c ColumnSpec) mergeRelation(relation notion.RelationSettings, target notio
 	return &relation
 }
 
-// WriteColumn returns what turns one definition into the other in that table, or nil if they are the same.
-func WriteColumn(table notion.ID, have, next notion.Column) (*notion.ColumnWrite, error) {
+// WriteColumn returns what turns one definition into the other, or nil if they are the same.
+func WriteColumn(_ notion.ID, have, next notion.Column) (*notion.ColumnWrite, error) {
 	options := OptionsOf(next)
 	sameOptions := have.Type == next.Type && slices.Equal(OptionsOf(have), options)
 	settings := func(c notion.Column) notion.Column {
@@ -79,11 +95,6 @@ func WriteColumn(table notion.ID, have, next notion.Column) (*notion.ColumnWrite
 		return nil, nil
 	case !sameOptions && len(options) > MaxElements:
 		return nil, fmt.Errorf("the column would have %d options. A write must list them all, and Notion takes %d at most. Change its options in Notion, or use fewer", len(options), MaxElements)
-	case next.Relation != nil && next.Relation.Dual != nil && next.Relation.DataSourceID == table:
-		if next.Relation.Dual.ID == "" {
-			return nil, ErrTwoWayToSelf
-		}
-		return nil, errors.New("it is a two-way relation to its own table, which any write through the API would make one-way. Make this change in Notion")
 	}
 	return &notion.ColumnWrite{Definition: &next, KeepOptions: sameOptions}, nil
 }
@@ -166,6 +177,7 @@ func DescribeColumn(column notion.Column, table Table) (ColumnSpec, error) {
 		spec.Description = nilIfEmpty(column.Description)
 	}
 	if relation := column.Relation; relation != nil && relation.DataSourceID == table.ID {
+		// Both sides of a two-way relation are columns here, and naming each in the other would declare the pair twice.
 		spec.Self = new(true)
 	} else if relation != nil {
 		spec.DataSourceID, spec.SyncedName = nilIfEmpty(string(relation.DataSourceID)), nilIfEmpty(orZero(relation.Dual).Name)

@@ -23,7 +23,6 @@ func TestColumnSpec_Check(t *testing.T) {
 		`Did you mean "average"?`:        {Type: "rollup", Relation: new("A"), Property: new("B"), Function: new("averge")},
 		"needs data_source_id, or self":  {Type: "relation", Self: new(false)},
 		"either self or data_source_id":  {Type: "relation", Self: new(true), DataSourceID: id},
-		"comes out one-way":              {Type: "relation", Self: new(true), SyncedName: new("Back")},
 		"not a Notion ID":                {Type: "relation", DataSourceID: new("teams")},
 		"in lower case":                  {Type: "number", Format: new("EUR")},
 		"takes 280 at most":              {Type: "url", Description: new(strings.Repeat("x", 281))},
@@ -45,6 +44,7 @@ func TestColumnSpec_Check(t *testing.T) {
 		{Type: "formula", Unknown: []string{"expression"}},
 		{Type: "relation", Unknown: []string{"data_source_id"}},
 		{Type: "relation", Self: new(false), DataSourceID: id},
+		{Type: "relation", Self: new(true), SyncedName: new("Back")},
 	} {
 		if err := column.Check(); err != nil {
 			t.Errorf("%+v: %v", column, err)
@@ -135,5 +135,31 @@ func TestWriteColumn_moreOptionsThanAWriteTakes(t *testing.T) {
 	next, _ = property.ColumnSpec{Type: "select", Options: []property.OptionSpec{{Name: "more"}}}.Merge(have, property.ColumnChange{})
 	if _, err := property.WriteColumn("", have, next); err == nil || !strings.Contains(err.Error(), "102 options") {
 		t.Errorf("a new option gives %v, want an error that counts them", err)
+	}
+}
+
+func TestColumnSpec_prefix(t *testing.T) {
+	for _, c := range []struct{ have, want, next, refusal string }{
+		{"", "svc-2", "SVC-2", ""}, {"", "", "", ""}, {"T", "t", "T", ""},
+		{"SVC", "", "", "cannot remove"}, {"", "T", "", "2 to 10"}, {"SVC", "MY_SVC", "", "2 to 10"}, {"", "1A", "", "2 to 10"}, {"", "ABCDEFGHIJK", "", "2 to 10"},
+	} {
+		have := notion.Column{Type: "unique_id", UniqueID: &notion.UniqueIDSettings{Prefix: c.have}}
+		next, err := property.ColumnSpec{Type: "unique_id", Prefix: &c.want}.Merge(have, property.ColumnChange{})
+		if (err != nil) != (c.refusal != "") || err != nil && !strings.Contains(err.Error(), c.refusal) || err == nil && next.UniqueID.Prefix != c.next {
+			t.Errorf("%+v: got %+v, %v", c, next.UniqueID, err)
+		}
+	}
+	if property.CanRetype("number", "unique_id") || property.CanRetype("unique_id", "rich_text") || !property.CanRetype("number", "rich_text") {
+		t.Error("want no conversion to or from unique_id")
+	}
+}
+
+func TestColumnSpec_twoWayToItsOwnTable(t *testing.T) {
+	next, err := property.ColumnSpec{Type: "relation", Self: new(true), SyncedName: new("Children")}.Merge(notion.Column{Name: "Parent"}, property.ColumnChange{Target: dashedID})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if write, err := property.WriteColumn(dashedID, notion.Column{}, next); err != nil || write.Definition.Relation.Dual.Name != "Children" {
+		t.Errorf("got %+v, %v", write, err)
 	}
 }

@@ -7,6 +7,9 @@ import (
 	"time"
 )
 
+// rangeArrow joins the ends of a range, as in Notion.
+const rangeArrow = " → "
+
 // DateKind is a date column.
 var DateKind = register(Kind{
 	Name: "date", ColumnTypes: []string{"date"},
@@ -70,9 +73,31 @@ func (d Date) Key() string {
 
 func (d Date) String() string { return strings.TrimSuffix(d.Start+"/"+d.End, "/") }
 
+func (d Date) readable() string {
+	shown := d.Start
+	if d.End != "" {
+		shown += rangeArrow + d.End
+	}
+	if d.TimeZone != "" {
+		shown += " (" + d.TimeZone + ")"
+	}
+	return shown
+}
+
 func (d Date) check() error {
-	_, _, err := d.parse()
-	return err
+	if _, _, err := d.parse(); err != nil {
+		return err
+	}
+	if _, _, err := d.wire().parse(); err != nil {
+		return errors.New("the date falls outside the years 1 to 9999 once both ends have an offset that Notion keeps. Use plain dates, or times in UTC")
+	}
+	return nil
+}
+
+func (d Date) doubts() []string {
+	start, end, err := d.parse()
+	return doubtIf(err == nil && d.TimeZone != "" && (start.repeats() || end.repeats()),
+		"the zone's clocks show that time twice as they go back, and the first is taken. To choose, give an offset in place of time_zone")
 }
 
 func (d Date) wire() Date {
@@ -81,10 +106,15 @@ func (d Date) wire() Date {
 	switch {
 	case start.wholeDay:
 		layout = time.DateOnly
-	case d.TimeZone != "" && start.plainInZone() && end.plainInZone():
-		layout = localLayout
-	case d.TimeZone != "":
+	case d.TimeZone == "":
+		start, end = inOneOffset(start, end)
+	case !start.plainInZone() || !end.plainInZone():
 		d.TimeZone, start.Time, end.Time = "", start.UTC(), end.UTC()
+	case notionKnowsZone(d.TimeZone) && start.offset() == end.offset():
+		layout = localLayout
+	default:
+		d.TimeZone = ""
+		start, end = inOneOffset(start, end)
 	}
 	d.Start = start.Format(layout)
 	if d.End != "" {

@@ -4,17 +4,18 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/url"
 	"path"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 )
 
-const maxFileNameLength = 100
+const (
+	maxFileNameLength = 100
+	uploadedMark      = " (uploaded)"
+)
 
 // FilesKind is a files column.
 var FilesKind = register(Kind{
@@ -25,6 +26,7 @@ var FilesKind = register(Kind{
 		wire["name"] = f.String()
 		return wire
 	}),
+	gist:     func(file Element) string { return file.(File).rewritten().Key() },
 	overflow: "List fewer files",
 })
 
@@ -99,26 +101,11 @@ func (f File) String() string {
 	case f.Source != "":
 		return filepath.Base(f.Source)
 	}
-	link, err := url.Parse(f.URL + f.HostedURL)
+	link, err := parseLink(f.URL + f.HostedURL)
 	if err != nil || strings.Trim(link.Path, "/") == "" {
 		return clip(f.URL, maxFileNameLength)
 	}
 	return clip(strings.ToValidUTF8(path.Base(link.Path), "_"), maxFileNameLength)
-}
-
-// fileExtension does not match the end of "Report v1.2" or "Dr. Who".
-var fileExtension = regexp.MustCompile(`\.\d*[[:alpha:]][[:alnum:]]*$`)
-
-// UploadName returns a name whose extension tells Notion the type of the bytes.
-func (f File) UploadName() string {
-	switch name := f.String(); {
-	case fileExtension.MatchString(name):
-		return name
-	case fileExtension.MatchString(f.Source):
-		return filepath.Base(f.Source)
-	default:
-		return name + ".txt"
-	}
 }
 
 // Key implements Element.
@@ -136,6 +123,27 @@ func (f File) origin() string {
 	return "link " + linkKey(f.URL)
 }
 
+// rewritten returns the file as it reads once Notion has rewritten its link.
+func (f File) rewritten() File {
+	f.Name, f.URL = f.String(), rewrittenLink(f.URL)
+	return f
+}
+
+func (f File) sameLink(other File) bool {
+	return f.URL != "" && f.rewritten().origin() == other.rewritten().origin()
+}
+
+// readable ends an upload in a digest, since two may share a name and their links must not show.
+func (f File) readable() string {
+	switch {
+	case f.URL != "":
+		return fmt.Sprintf("%s (%s)", f, f.URL)
+	case f.IsKeepOnly():
+		return f.String()
+	}
+	return fmt.Sprintf("%s%s #%.6s", f, uploadedMark, DigestOf(f.origin()))
+}
+
 func (f File) label() string {
 	if f.IsHosted() {
 		return strconv.Quote(f.String()) + " (uploaded to Notion)"
@@ -145,8 +153,11 @@ func (f File) label() string {
 
 func (f File) accepts(have Element) bool {
 	other := have.(File)
-	if !other.IsHosted() || !SameName(f.String(), other.String()) {
+	if !SameName(f.String(), other.String()) {
 		return false
+	}
+	if !other.IsHosted() {
+		return f.sameLink(other)
 	}
 	if f.IsUpload() {
 		return f.Fingerprint.Matches(other.Fingerprint)
@@ -157,7 +168,7 @@ func (f File) accepts(have Element) bool {
 func (f File) settlesFor(have Element) bool {
 	other := have.(File)
 	if f.URL != "" {
-		return f.Name == "" && f.origin() == other.origin()
+		return f.Name == "" && f.sameLink(other)
 	}
 	return f.IsKeepOnly() && other.IsHosted() && SameName(f.Name, other.Name)
 }
@@ -176,10 +187,14 @@ func (f File) checkURL() error {
 	if f.URL == "" {
 		return nil
 	}
-	if link, err := url.Parse(f.URL); err == nil && strings.HasPrefix(link.Host, "prod-files-secure.") {
+	if link, err := parseLink(f.URL); err == nil && strings.HasPrefix(link.Host, "prod-files-secure.") {
 		return errors.New("url points to a file that Notion hosts, and such links expire within an hour. Keep the file by its name alone, or upload it with source")
 	}
-	return checkLink("url", f.URL)
+	if scheme := schemeOf(f.URL); scheme == "" || scheme == "file" {
+		return errors.New("url is not an absolute URL that Notion can reach. To upload a file from disk, set source in its place. " +
+			"For a link, write it in full, as in https://example.com/a.png")
+	}
+	return checkLength("url", f.URL, maxURLLength)
 }
 
 func (f File) resolve(_ notion.Column, resolver Resolver) (Element, error) {

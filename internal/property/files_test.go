@@ -65,6 +65,12 @@ func TestFileNames(t *testing.T) {
 		{property.File{Name: "Runbook v1.2", Source: "docs/runbook.pdf"}, "Runbook v1.2", "runbook.pdf"},
 		{property.File{Name: "No. 1 runbook", Source: "docs/runbook.pdf"}, "No. 1 runbook", "runbook.pdf"},
 		{property.File{Name: "hosts.txt", Source: "hosts.tpl"}, "hosts.txt", "hosts.txt"},
+		{property.File{Name: "Report for example.com", Source: "r.pdf"}, "Report for example.com", "r.pdf"},
+		{property.File{Name: "About notes.md", Source: "r.PDF"}, "About notes.md", "r.PDF"},
+		{property.File{Name: "example.com", Source: "r.psd"}, "example.com", "r.psd"},
+		{property.File{Name: "logo.png", Source: "build/logo.tmp"}, "logo.png", "logo.png"},
+		{property.File{Name: "app.txt", Source: "app.yaml"}, "app.txt", "app.txt"},
+		{property.File{Name: "Hosts of example.com", Content: new("")}, "Hosts of example.com", "Hosts of example.com.txt"},
 		{property.File{Name: "logs.7z", Content: new("")}, "logs.7z", "logs.7z"},
 		{property.File{Source: "conf.d/hosts"}, "hosts", "hosts.txt"},
 	} {
@@ -74,6 +80,7 @@ func TestFileNames(t *testing.T) {
 	}
 	for link, want := range map[string]string{
 		"https://example.com/a/b%20c.pdf?x=1":            "b c.pdf",
+		"https://example.com/50%off":                     "50%off",
 		"https://example.com/":                           "https://example.com/",
 		"https://example.com/caf%E9":                     "caf_",
 		"https://example.com/" + strings.Repeat("🛒", 51): strings.Repeat("🛒", 50),

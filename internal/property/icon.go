@@ -1,6 +1,7 @@
 package property
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/url"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/apparentlymart/go-textseg/v15/textseg"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 )
 
@@ -38,7 +40,20 @@ func pictureKind(name string, id notion.ColumnID) Kind {
 		Name: name, ColumnTypes: []string{string(id)}, Fixed: id,
 		decode: decodeOne(func(wire iconWire) Value { return Value{wire.element()} }),
 		encode: encodeOne(func(icon iconElement) any { return icon.wire() }),
+		gist:   rewrittenIconKey,
 	}
+}
+
+// rewrittenIconKey is the key of what Notion makes of an icon or a cover.
+func rewrittenIconKey(icon Element) string {
+	switch icon := icon.(type) {
+	case NativeIcon:
+		icon.Name = cmp.Or(iconLabels[icon.slug()], icon.Name)
+		return icon.Key()
+	case Picture:
+		return Picture{icon.rewritten()}.Key()
+	}
+	return icon.Key()
 }
 
 type iconWire struct {
@@ -82,6 +97,11 @@ func (e Emoji) check() error {
 	return nil
 }
 
+func (e Emoji) doubts() []string {
+	count, _ := textseg.TokenCount([]byte(e), textseg.ScanGraphemeClusters)
+	return doubtIf(count > 1, "an icon is one emoji, and Notion may refuse several. Keep one")
+}
+
 // CustomEmoji is a workspace's own emoji, by ID.
 type CustomEmoji string
 
@@ -89,12 +109,14 @@ type CustomEmoji string
 func (c CustomEmoji) Key() string    { return "custom " + string(idOf(string(c))) }
 func (c CustomEmoji) String() string { return string(c) }
 
+func (c CustomEmoji) readable() string { return "custom emoji " + string(idOf(string(c))) }
+
 func (c CustomEmoji) wire() object {
 	return object{"type": "custom_emoji", "custom_emoji": object{"id": idOf(string(c))}}
 }
 
 func (c CustomEmoji) check() error {
-	if _, err := notion.ParseID(string(c)); err != nil {
+	if _, err := parseOneID(string(c)); err != nil {
 		return errors.New("custom_emoji_id must be the emoji's ID, which Notion lists at /v1/custom_emojis")
 	}
 	return nil
@@ -111,7 +133,24 @@ func (n NativeIcon) Key() string {
 	if n.Color == "" {
 		n.Color = IconColors[0]
 	}
-	return compoundKey("native", strings.NewReplacer(" ", "-", "_", "-").Replace(fold(n.Name)), n.Color)
+	return compoundKey("native", n.slug(), n.Color)
+}
+
+func (n NativeIcon) slug() string {
+	return strings.NewReplacer(" ", "-", "_", "-").Replace(fold(n.Name))
+}
+
+// iconLabels holds the labels in the picker that are known to read back under another name.
+var iconLabels = map[string]string{"book-open": "book", "star-circle": "token", "paperclip": "attachment"}
+
+func (n NativeIcon) accepts(have Element) bool { return rewrittenIconKey(n) == rewrittenIconKey(have) }
+
+// Notion publishes no list of its icons, so only the form of a name can be doubted.
+var iconSlug = regexp.MustCompile(`^[a-z0-9]+(-[a-z0-9]+)*$`)
+
+func (n NativeIcon) doubts() []string {
+	return doubtIf(!iconSlug.MatchString(n.slug()),
+		`name does not look like one of Notion's own icons, such as "rocket", and Notion refuses one that it does not know. Take a name from its icon picker, or use emoji, url or source`)
 }
 
 func (n NativeIcon) String() string { return strings.TrimSpace(n.Color + " " + n.Name) }
@@ -141,7 +180,16 @@ func (p Picture) Key() string {
 
 func (p Picture) accepts(have Element) bool {
 	other, ok := have.(Picture)
-	return ok && p.IsUpload() && p.Fingerprint.Matches(other.Fingerprint)
+	return ok && (p.sameLink(other.File) || p.IsUpload() && p.Fingerprint.Matches(other.Fingerprint))
+}
+
+func (p Picture) readable() string { return cmp.Or(p.URL, p.File.readable()) }
+
+func (p Picture) doubts() []string {
+	return slices.Concat(
+		doubtIf(p.URL != "" && defaultPorts[schemeOf(p.URL)] == "", "url is not http or https, and Notion may refuse it for a picture. Link to it on the web, or upload it with source"),
+		doubtIf(p.IsUpload() && !slices.Contains(imageExtensions, extensionOf(p.UploadName())),
+			"the file does not have the extension of an image, and Notion may refuse it for a picture. Use a PNG, JPEG, GIF, SVG or WebP file"))
 }
 
 func (p Picture) settlesFor(Element) bool { return false }

@@ -132,6 +132,28 @@ func (k *Kind) Check(value Value) error {
 	return nil
 }
 
+// Doubts returns a warning for each thing that Notion may refuse or would alter, in a value that passes Check.
+// None quotes text, which may be sensitive.
+func (k *Kind) Doubts(value Value) (doubts []string) {
+	for _, element := range value {
+		if doubter, ok := element.(interface{ doubts() []string }); ok {
+			for _, doubt := range doubter.doubts() {
+				if !slices.Contains(doubts, doubt) {
+					doubts = append(doubts, doubt)
+				}
+			}
+		}
+	}
+	return doubts
+}
+
+func doubtIf(doubtful bool, doubt string) []string {
+	if doubtful {
+		return []string{doubt}
+	}
+	return nil
+}
+
 // CheckCount fails for a list too long to write.
 func (k *Kind) CheckCount(count int) error {
 	if count > MaxElements {

@@ -33,11 +33,9 @@ func TestLimitsAreExact(t *testing.T) {
 	}{
 		{property.RichTextKind, 200_000, func(n int) property.Value { return property.NewPlainText(secretOf(n)) }, "101 pieces"},
 		{property.FormattedTextKind, 100, func(n int) property.Value { return spans(slices.Repeat([]property.Span{{Equation: secret}}, n)...) }, "101 pieces"},
-		{property.FormattedTextKind, 1000, func(n int) property.Value { return spans(property.Span{Equation: secretOf(n)}) }, "spans[0]: equation is 1001"},
 		{property.FormattedTextKind, 2000, func(n int) property.Value { return linked("mailto:" + secretOf(n-7)) }, "link is 2001"},
 		{property.URLKind, 2000, func(n int) property.Value { return property.NewURL(secretOf(n)) }, "2000 at most"},
 		{property.EmailKind, 100, func(n int) property.Value { return property.NewAddress(secretOf(n-2) + "🛒") }, "101 characters"},
-		{property.SelectKind, 2000, func(n int) property.Value { return property.NewOptions(secretOf(n)) }, "option's name is 2001"},
 		{property.MultiSelectKind, 100, func(n int) property.Value { return property.NewOptions(numbered(n, "Tag %d")...) }, "fewer tags"},
 		{property.RelationKind, 100, func(n int) property.Value { return property.NewRelation(targets[:n]...) }, "from the other side"},
 		{property.FilesKind, 100, func(n int) property.Value { return slices.Repeat(one(property.File{URL: "https://example.com"}), n) }, "fewer files"},
@@ -62,6 +60,15 @@ func TestCheckNamesTheCause(t *testing.T) {
 		want  string
 	}{
 		{property.SelectKind, property.NewOptions("Ops, West"), `"Ops, West" holds a comma`},
+		{property.SelectKind, property.NewOptions(secretOf(2001)), "option's name is 2001"},
+		{property.FormattedTextKind, spans(property.Span{Equation: secretOf(2001)}), "spans[0]: equation is 2001"},
+		{property.FormattedTextKind, linked("FTP://example.com/" + secret), "starts with ftp:"},
+		{property.FormattedTextKind, linked("sms:" + secret), "starts with sms:"},
+		{property.RelationKind, property.NewRelation("https://www.notion.so/A-" + bareID + ",https://www.notion.so/" + secondID), "several IDs"},
+		{property.RelationKind, property.NewRelation("https://www.notion.so/A-" + bareID + "?pvs=4 https://www.notion.so/" + secondID), "several IDs"},
+		{property.FormattedTextKind, spans(property.Span{PageID: "https://www.notion.so/" + bareID + ";https://www.notion.so/" + secondID}), "several IDs"},
+		{property.PeopleKind, property.NewPeople("a@example.com, " + secret + "@example.com"), "several e-mail"},
+		{property.DateKind, date("0001-01-01T00:00+05:31", "", ""), "years 1 to 9999"},
 		{property.NumberKind, one(property.Number(math.Inf(-1))), "too large"},
 		{property.PeopleKind, property.NewPeople(secret), "user ID, an e-mail address or group:<ID>"},
 		{property.PeopleKind, property.NewPeople("group:" + secret), "group:<ID>"},
@@ -88,10 +95,11 @@ func TestCheckNamesTheCause(t *testing.T) {
 	for _, emoji := range []string{"", ":" + secret + ":", "100", ":-)", "日本", "🛒\n"} {
 		wantRefusal(t, property.IconKind, one(property.Emoji(emoji)), "the character itself")
 	}
-	for _, link := range []string{"docs/setup.md", "/" + secret, "#top", "//example.com", "example.com/a", "https://", "https:example.com"} {
+	for _, link := range []string{"docs/setup.md", "/" + secret, "#top", "//example.com", "example.com/a", "https://", "https:example.com", `C:\pics\a.png`, "c:/a.png", "./a.png", "~/a.png", `\\server\a.png`, "file:///a.png"} {
 		wantRefusal(t, property.FormattedTextKind, linked(link), "link is not an absolute URL")
 		wantRefusal(t, property.FilesKind, one(property.File{URL: link}), "url is not an absolute URL")
 		wantRefusal(t, property.CoverKind, picture(link), "url is not an absolute URL")
+		wantRefusal(t, property.IconKind, picture(link), "set source")
 	}
 }
 

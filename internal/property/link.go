@@ -2,9 +2,11 @@ package property
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
@@ -14,14 +16,47 @@ const notionOrigin = "https://www.notion.so"
 
 var defaultPorts = map[string]string{"http": ":80", "https": ":443"}
 
-// checkLink refuses what is not absolute, since Notion would refuse the whole write.
-func checkLink(what, link string) error {
-	parsed, err := url.Parse(link)
-	// Only a scheme such as mailto goes without a host.
-	if err != nil || parsed.Scheme == "" || (parsed.Host == "" && (parsed.Opaque == "" || defaultPorts[parsed.Scheme] != "")) {
-		return fmt.Errorf("%s is not an absolute URL, and Notion takes no other. Write it in full, as in https://example.com/docs/setup.md", what)
+var (
+	// textLinkSchemes are those that Notion is known to take in text, and refusedSchemes those that it is known to refuse.
+	textLinkSchemes = []string{"http", "https", "mailto", "tel"}
+	refusedSchemes  = []string{"ftp", "file", "sms"}
+
+	percentSign = regexp.MustCompile(`%(?:[[:xdigit:]]{2})?`)
+)
+
+// parseLink reads a percent sign that starts no escape as itself, as browsers do.
+func parseLink(link string) (*url.URL, error) {
+	return url.Parse(percentSign.ReplaceAllStringFunc(link, func(found string) string {
+		if found == "%" {
+			return "%25"
+		}
+		return found
+	}))
+}
+
+// schemeOf returns "" for anything but an absolute URL.
+func schemeOf(link string) string {
+	parsed, err := parseLink(link)
+	// One letter is a Windows drive. Only a scheme such as mailto goes without a host.
+	if err != nil || len(parsed.Scheme) < 2 || (parsed.Host == "" && (parsed.Opaque == "" || defaultPorts[parsed.Scheme] != "")) {
+		return ""
 	}
-	return checkLength(what, link, maxURLLength)
+	return parsed.Scheme
+}
+
+func checkTextLink(link string) error {
+	switch scheme := schemeOf(link); {
+	case scheme == "":
+		return errors.New("link is not an absolute URL, and Notion takes no other. Write it in full, as in https://example.com/docs/setup.md")
+	case slices.Contains(refusedSchemes, scheme):
+		return fmt.Errorf("link starts with %s:, which Notion refuses in text. Write the address as text with no link, or put it in a url column", scheme)
+	}
+	return checkLength("link", link, maxURLLength)
+}
+
+func textLinkDoubts(link string) []string {
+	return doubtIf(link != "" && !slices.Contains(textLinkSchemes, schemeOf(link)),
+		"a link is not http, https, mailto or tel, and Notion may refuse the whole write for it. If it does, write the address as text with no link, or put it in a url column")
 }
 
 // absoluteLink completes the relative form in which Notion returns links to its own pages.

@@ -1,6 +1,7 @@
 package property
 
 import (
+	"bytes"
 	"cmp"
 	"html"
 	"regexp"
@@ -22,7 +23,7 @@ var inlineParser = parser.NewParser(
 		util.Prioritized(parser.NewLinkParser(), 200),
 		util.Prioritized(parser.NewAutoLinkParser(), 300),
 		util.Prioritized(parser.NewEmphasisParser(), 400),
-		util.Prioritized(extension.NewStrikethroughParser(), 500),
+		util.Prioritized(twoTildes{extension.NewStrikethroughParser()}, 500),
 	),
 )
 
@@ -30,6 +31,16 @@ var inlineParser = parser.NewParser(
 type anyIndent struct{ parser.BlockParser }
 
 func (anyIndent) CanAcceptIndentedLine() bool { return true }
+
+// twoTildes leaves a single tilde alone, which people write for "about" and in ranges such as 3~5.
+type twoTildes struct{ parser.InlineParser }
+
+func (t twoTildes) Parse(parent ast.Node, block text.Reader, context parser.Context) ast.Node {
+	if line, _ := block.PeekLine(); !bytes.HasPrefix(line, []byte("~~")) {
+		return nil
+	}
+	return t.InlineParser.Parse(parent, block, context)
+}
 
 // CleanMarkdown removes the byte-order mark and CRLF line ends that editors add.
 func CleanMarkdown(markdown string) string {

@@ -15,6 +15,8 @@ var markdownCases = map[string]string{
 	"":                                   "",
 	"*a* __b__ ~~c~~ `d`":                "{i|a} {b|b} {s|c} {c|d}",
 	"***a*** **b *c* `d`**":              "{bi|a} {b|b }{bi|c}{b| }{bc|d}",
+	"3~5 days or 10~20 items":            "3~5 days or 10~20 items",
+	"~a~ ~~b~c~~ ~~~d~~~":                "~a~ {s|b~c} ~~~d~~~",
 	"**a**__b__":                         "{b|ab}",
 	"snake_case_name, 2 * 3, ~5 to ~10":  "snake_case_name, 2 * 3, ~5 to ~10",
 	"[a **b**](https://e.com/?x&amp;y)":  "{https://e.com/?x&y|a }{bhttps://e.com/?x&y|b}",

@@ -97,12 +97,19 @@ func twin(instant time.Time, away time.Duration) (time.Time, bool) {
 	return other, offset != otherOffset && other.Format(localLayout) == instant.Format(localLayout)
 }
 
-// plainInZone reports whether Notion is sure to read the local time as this instant.
-func (m moment) plainInZone() bool {
+// repeats reports a time that the zone's clocks show again after they go back.
+func (m moment) repeats() bool {
 	_, repeats := twin(m.Time, 24*time.Hour)
-	_, offset := m.Zone()
-	return !repeats && offset%60 == 0
+	return repeats
 }
+
+func (m moment) offset() int {
+	_, seconds := m.Zone()
+	return seconds
+}
+
+// plainInZone reports whether Notion is sure to read the local time as this instant.
+func (m moment) plainInZone() bool { return !m.repeats() && m.offset()%60 == 0 }
 
 func (m moment) key() string {
 	if m.wholeDay {

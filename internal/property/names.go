@@ -29,6 +29,16 @@ func foldLetter(r rune) rune {
 	return r
 }
 
+// NearKey is the same for texts that differ only in letter case, spacing and invisible characters.
+func NearKey(text string) string {
+	return fold(strings.Map(func(r rune) rune {
+		if unicode.In(r, unicode.White_Space, unicode.Cc, unicode.Cf, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point) {
+			return -1
+		}
+		return r
+	}, text))
+}
+
 // Suggest returns a sentence that offers the nearest name, or "" if none is near.
 func Suggest(name string, candidates []string) string {
 	nearest, best := "", 0.55

@@ -16,3 +16,13 @@ func TestSuggestShowsOddSpaces(t *testing.T) {
 		}
 	}
 }
+
+func TestNearKey(t *testing.T) {
+	for text, near := range map[string]bool{
+		"café finder ": true, "CAFE\u0301\u00a0FINDER": true, "\uFEFFCafé\u200b  fin\u00adder\n": true, "CaféFinder": true, "Cafe finder": false, "Café-finder": false,
+	} {
+		if (property.NearKey(text) == property.NearKey("Café finder")) != near {
+			t.Errorf("%q: want near to be %t", text, near)
+		}
+	}
+}

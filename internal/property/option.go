@@ -7,8 +7,11 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 )
 
-// Notion's schema allows 2,000, and may refuse a new option much sooner.
-const maxOptionLength = 2000
+// Notion's schema allows 2,000, and it is reported to refuse a new option of over 100.
+const (
+	sureOptionLength = 100
+	maxOptionLength  = 2000
+)
 
 var (
 	// SelectKind is a select column.
@@ -62,6 +65,11 @@ func (o option) check() error {
 		return fmt.Errorf("the option %q holds a comma, which Notion does not allow in an option's name. Leave it out or, in a multi-select, list the parts separately", string(o))
 	}
 	return checkLength("an option's name", string(o), maxOptionLength)
+}
+
+func (o option) doubts() []string {
+	return doubtIf(length(strings.TrimSpace(string(o))) > sureOptionLength,
+		"an option's name is over 100 characters long, and Notion may refuse to create it. Shorten it, or use a text column")
 }
 
 // resolve takes the column's own spelling, so that no twin of an option is made.

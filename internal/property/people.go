@@ -1,6 +1,7 @@
 package property
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -31,7 +32,7 @@ func NewPeople(spellings ...string) (value Value) {
 			p.email = text
 		} else {
 			text, p.group = strings.CutPrefix(text, groupPrefix)
-			p.id, _ = notion.ParseID(text) // check reports an empty ID
+			p.id, _ = parseOneID(text) // check reports an empty ID
 		}
 		value = append(value, p)
 	}
@@ -69,6 +70,14 @@ func (p person) label() string {
 	return p.spelling
 }
 
+func (p person) readable() string {
+	address := cmp.Or(p.email, p.spelling)
+	if p.name == "" {
+		return address
+	}
+	return fmt.Sprintf("%s (%s)", p.name, address)
+}
+
 func (p person) accepts(have Element) bool {
 	return p.email != "" && strings.EqualFold(p.email, have.(person).email)
 }
@@ -76,6 +85,9 @@ func (p person) accepts(have Element) bool {
 func (p person) check() error {
 	if p.id == "" && p.email == "" {
 		return errors.New("a person must be a user ID, an e-mail address or group:<ID>. To find someone by name, use the notion_user data source")
+	}
+	if strings.Count(p.email, "@") > 1 {
+		return errors.New("one string holds several e-mail addresses. Give each person a string of their own")
 	}
 	return nil
 }

@@ -31,6 +31,14 @@ func (p Place) String() string {
 	return strings.Join(strings.Fields(fmt.Sprintf("%s %s (%s, %s)", p.Name, p.Address, p.Lat, p.Lon)), " ")
 }
 
+func (p Place) readable() string {
+	shown := p.Name
+	if p.Address != "" {
+		shown += " at " + p.Address
+	}
+	return strings.TrimSpace(fmt.Sprintf("%s (%s, %s)", shown, p.Lat, p.Lon))
+}
+
 func (p Place) check() error {
 	if math.Abs(float64(p.Lat)) > 90 || math.Abs(float64(p.Lon)) > 180 {
 		return errors.New("lat must be from -90 to 90, and lon from -180 to 180. Check that they are not swapped")

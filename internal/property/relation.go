@@ -39,8 +39,10 @@ func (r related) Key() string    { return string(r.id) }
 func (r related) String() string { return r.spelling }
 func (r related) label() string  { return string(r.id) }
 
+func (r related) readable() string { return string(r.id) }
+
 func (r related) check() error {
-	if _, err := notion.ParseID(r.spelling); err != nil {
+	if _, err := parseOneID(r.spelling); err != nil {
 		return fmt.Errorf("a related page must be given by its ID, such as notion_page.other.id, and one is not: %w", err)
 	}
 	return nil

@@ -9,7 +9,11 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 )
 
-const maxEquationLength = 1000
+// Notion documents the first limit, and has been seen to check the second.
+const (
+	sureEquationLength = 1000
+	maxEquationLength  = 2000
+)
 
 // Colors are those of text and of options.
 var Colors = []string{"default", "gray", "brown", "orange", "yellow", "green", "blue", "purple", "pink", "red"}
@@ -82,7 +86,7 @@ func idOf(text string) notion.ID {
 
 func (s Span) check() error {
 	for name, id := range map[string]string{"user_id": s.UserID, "page_id": s.PageID, "database_id": s.DatabaseID} {
-		if _, err := notion.ParseID(id); id != "" && err != nil {
+		if _, err := parseOneID(id); id != "" && err != nil {
 			return fmt.Errorf("%s is wrong: %w", name, err)
 		}
 	}
@@ -93,11 +97,39 @@ func (s Span) check() error {
 	case s.Link != "" && !s.isText():
 		return errors.New("only text can have a link. Remove link, or give it a span of its own")
 	case s.Link != "":
-		return checkLink("link", s.Link)
+		return checkTextLink(s.Link)
 	case s.Date != nil:
 		return s.Date.check()
 	}
 	return checkLength("equation", s.Equation, maxEquationLength)
+}
+
+func (s Span) doubts() []string {
+	if s.Date != nil {
+		return s.Date.doubts()
+	}
+	return slices.Concat(textLinkDoubts(s.Link),
+		doubtIf(s.Link != "" && s.Text == "", "a span has a link and no text, so it is left out. Give it text, or remove it"),
+		doubtIf(length(s.Equation) > sureEquationLength, "an equation is over 1000 characters long, and Notion may refuse it. If it does, split it in two"))
+}
+
+// traits lists what a span holds beyond its words.
+func (s Span) traits() (traits []string) {
+	style := s.canonical()
+	for _, trait := range []struct {
+		on   bool
+		name string
+	}{
+		{s.Equation != "", "equation"}, {s.UserID != "", "person " + string(idOf(s.UserID))},
+		{s.PageID+s.DatabaseID != "", "page " + string(idOf(s.PageID+s.DatabaseID))}, {s.Date != nil, "date " + orZero(s.Date).readable()},
+		{style.Bold, "bold"}, {style.Italic, "italic"}, {style.Underline, "underlined"}, {style.Strikethrough, "struck"}, {style.Code, "code"},
+		{style.Color != "", style.Color}, {s.Link != "", "link " + s.Link},
+	} {
+		if trait.on {
+			traits = append(traits, trait.name)
+		}
+	}
+	return traits
 }
 
 func (s Span) wire() any {

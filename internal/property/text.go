@@ -2,6 +2,7 @@ package property
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
@@ -15,7 +16,7 @@ var (
 	// RichTextKind is a text column as plain text.
 	RichTextKind = register(textKind(Kind{Name: "rich_text", ColumnTypes: []string{"rich_text"}, gist: wordsKey}))
 	// FormattedTextKind is a text or title column with its styles, links and mentions.
-	FormattedTextKind = register(textKind(Kind{Name: "formatted_text", ColumnTypes: []string{"rich_text", "title"}}))
+	FormattedTextKind = register(textKind(Kind{Name: "formatted_text", ColumnTypes: []string{"rich_text", "title"}, gist: rewrittenTextKey}))
 )
 
 func textKind(kind Kind) Kind {
@@ -93,7 +94,42 @@ func wordsKey(text Element) string {
 	return normalize(strings.ReplaceAll(text.String(), "\r\n", "\n"))
 }
 
-func (t Text) accepts(have Element) bool { return t.plain && wordsKey(t) == wordsKey(have) }
+// rewrittenTextKey is the key of the text once Notion has rewritten its links.
+func rewrittenTextKey(text Element) string {
+	spans := slices.Clone(text.(Text).Spans)
+	for i := range spans {
+		spans[i].Link = rewrittenLink(spans[i].Link)
+	}
+	return Text{Spans: spans}.Key()
+}
+
+func (t Text) accepts(have Element) bool {
+	if t.plain {
+		return wordsKey(t) == wordsKey(have)
+	}
+	return rewrittenTextKey(t) == rewrittenTextKey(have)
+}
+
+// readable shows a span that is more than words as [words](bold, link https://…).
+func (t Text) readable() string {
+	var shown strings.Builder
+	for _, span := range mergeSpans(t.Spans) {
+		words := span.Text + span.Equation + span.shown
+		if traits := span.traits(); len(traits) > 0 {
+			fmt.Fprintf(&shown, "[%s](%s)", words, strings.Join(traits, ", "))
+		} else {
+			shown.WriteString(strings.ReplaceAll(words, "](", `]\(`))
+		}
+	}
+	return shown.String()
+}
+
+func (t Text) doubts() (doubts []string) {
+	for _, span := range t.Spans {
+		doubts = append(doubts, span.doubts()...)
+	}
+	return doubts
+}
 
 func (t Text) check() error {
 	for i, span := range t.Spans {

@@ -58,6 +58,15 @@ func Label(element Element) string {
 	return strconv.Quote(clip(element.String(), 120))
 }
 
+// Readable returns an element as a reviewer would read it: unquoted, and so whole that two meanings do not read the same.
+// It holds the element's text, so it is for other people's values, and never for configured ones.
+func Readable(element Element) string {
+	if whole, ok := element.(interface{ readable() string }); ok {
+		return whole.readable()
+	}
+	return element.String()
+}
+
 // Unpaired stands in Pair's result for an element with no counterpart.
 const Unpaired = -1
 

@@ -3,6 +3,7 @@ package property_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -143,5 +144,26 @@ func TestDigestsNeverChange(t *testing.T) {
 		if got := c.value.Digests()[len(c.value)-1]; got != c.want {
 			t.Errorf("%s: the digest is %q, want %q", name, got, c.want)
 		}
+	}
+}
+
+func TestReadable(t *testing.T) {
+	for want, value := range map[string]property.Value{
+		`say "hi"`: property.NewPlainText(`say "hi"`),
+		"Read [this](bold, link https://example.com)":         spans(property.Span{Text: "Read "}, property.Span{Text: "this", Link: "https://example.com", Style: property.Style{Bold: true}}),
+		"Ann (ann@example.com)":                               decoded(t, property.PeopleKind, `[{"id":"`+dashedID+`","name":"Ann","person":{"email":"ann@example.com"}}]`),
+		"Ann (" + dashedID + ")":                              decoded(t, property.PeopleKind, `[{"id":"`+dashedID+`","name":"Ann"}]`),
+		"Wiki (https://example.com/a)":                        one(property.File{Name: "Wiki", URL: "https://example.com/a"}),
+		"2031-03-04T09:00 → 2031-03-05T09:00 (Europe/Berlin)": date("2031-03-04T09:00", "2031-03-05T09:00", "Europe/Berlin"),
+		"verified from 2031-03-04 until 2032-03-04":           verified("2031-03-04", "2032-03-04"),
+		"Office at Mitte (52.52, 13.4)":                       one(property.Place{Lat: 52.52, Lon: 13.4, Name: "Office", Address: "Mitte"}),
+	} {
+		if got := property.Readable(value[0]); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+	hosted := func(link string) string { return property.Readable(property.File{Name: "a.pdf", HostedURL: link}) }
+	if got := hosted("https://h/1/a?s=1"); !strings.HasPrefix(got, "a.pdf (uploaded)") || got != hosted("https://h/1/a?s=2") || got == hosted("https://h/2/a?s=1") {
+		t.Errorf("an upload reads as %s", got)
 	}
 }

@@ -82,6 +82,17 @@ func (v Verification) String() string {
 	return strings.TrimSuffix(v.State+" until "+v.End, " until ")
 }
 
+func (v Verification) readable() string {
+	shown := v.State
+	if v.Start != "" {
+		shown += " from " + v.Start
+	}
+	if v.End != "" {
+		shown += " until " + v.End
+	}
+	return shown
+}
+
 func (v Verification) accepts(have Element) bool {
 	return v.Start == "" && v.gist() == have.(Verification).gist()
 }
@@ -130,5 +141,5 @@ func (v Verification) wire() any {
 	if end, err := parseMoment(v.End, nil); err == nil {
 		date.End = end.Format(time.RFC3339)
 	}
-	return object{"state": Verified, "date": date}
+	return object{"state": Verified, "date": date.wire()}
 }
