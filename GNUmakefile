@@ -8,6 +8,7 @@ PLATFORM  = $(shell go env GOOS)_$(shell go env GOARCH)
 
 PLUGIN_DIR ?= $(HOME)/.terraform.d/plugins
 FUZZ_TIME  ?= 10s
+LIVE_PARTS ?= beliefs provider
 
 export CGO_ENABLED        := 0
 export CHECKPOINT_DISABLE := 1
@@ -47,13 +48,20 @@ test: ## Run all unit and acceptance tests against the mock (TEST_FLAGS go to go
 	unset NOTION_TOKEN NOTION_API_TOKEN NOTION_BASE_URL NOTION_TEST_LIVE NOTION_TEST_PAGE; \
 	$(go_test) -timeout 30m ./... $(TEST_FLAGS)
 
-testlive: ## Run acceptance tests in a real workspace (needs NOTION_TOKEN and NOTION_TEST_PAGE)
+testlive: ## Check beliefs and run acceptance tests in a real workspace (needs NOTION_TOKEN and NOTION_TEST_PAGE)
 	@test -n "$$NOTION_TOKEN" && test -n "$$NOTION_TEST_PAGE" || { \
 		echo 'Set NOTION_TOKEN to the token of a Notion connection, and NOTION_TEST_PAGE to the ID'; \
 		echo 'or URL of a page shared with it. The tests create and trash content under that page.'; \
 		exit 1; } >&2
-	export NOTION_TEST_LIVE=1; \
-	$(go_test) -timeout 2h ./internal/provider/ -run TestAcc -parallel 2 $(TEST_FLAGS)
+	@report=$$(mktemp) || exit 1; trap 'rm -f "$$report"' EXIT; \
+	export NOTION_TEST_LIVE=1 NOTION_BELIEFS_REPORT="$$report"; status=0; \
+	for part in $(LIVE_PARTS); do case $$part in \
+		beliefs) go test -count=1 -timeout 1h ./internal/testkit/beliefs/ $(TEST_FLAGS);; \
+		provider) $(go_test) -timeout 2h ./internal/provider/ -run TestAcc -parallel 2 $(TEST_FLAGS);; \
+		*) echo "LIVE_PARTS takes beliefs and provider, not $$part." >&2; false;; \
+	esac || status=1; done; \
+	echo; if [ -s "$$report" ]; then cat "$$report"; else echo 'No belief was checked.'; fi; \
+	exit $$status
 
 # go test fuzzes one target of one package at a time.
 fuzz: ## Run each fuzz target for FUZZ_TIME (10s)

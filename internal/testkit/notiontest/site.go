@@ -87,29 +87,44 @@ func (s *Site) Do(method, path, body string, reply any) {
 }
 
 func (s *Site) sendLive(method, path, body string) ([]byte, error) {
+	status, answer, err := s.Exchange(method, path, "application/json", body)
+	if err == nil && status >= http.StatusMultipleChoices {
+		return nil, fmt.Errorf("%s %s: %s", method, path, answer)
+	}
+	return answer, err
+}
+
+// Exchange sends a request over HTTP with the token, on the mock too, and returns any answer but a 429.
+func (s *Site) Exchange(method, path, contentType, body string) (status int, answer []byte, err error) {
 	for {
 		request, err := http.NewRequest(method, s.URL+path, strings.NewReader(body))
 		if err != nil {
-			return nil, err
+			return 0, nil, err
 		}
 		request.Header.Set("Authorization", "Bearer "+s.Token)
 		request.Header.Set("Notion-Version", notionmock.APIVersion)
-		request.Header.Set("Content-Type", "application/json")
+		request.Header.Set("Content-Type", contentType)
 		response, err := http.DefaultClient.Do(request)
 		if err != nil {
-			return nil, err
+			return 0, nil, err
 		}
 		answer, err := io.ReadAll(response.Body)
 		_ = response.Body.Close()
-		if seconds, _ := strconv.Atoi(response.Header.Get("Retry-After")); response.StatusCode == http.StatusTooManyRequests {
-			time.Sleep(time.Duration(max(seconds, 1)) * time.Second)
-			continue
+		if response.StatusCode != http.StatusTooManyRequests {
+			return response.StatusCode, answer, err
 		}
-		if response.StatusCode >= 300 {
-			return nil, fmt.Errorf("%s %s: %s", method, path, answer)
-		}
-		return answer, err
+		seconds, _ := strconv.Atoi(response.Header.Get("Retry-After"))
+		s.Wait(time.Duration(max(seconds, 1)) * time.Second)
 	}
+}
+
+// Wait lets time pass: on the mock's clock, or really in a live workspace.
+func (s *Site) Wait(d time.Duration) {
+	if s.Mock != nil {
+		s.Mock.Advance(d)
+		return
+	}
+	time.Sleep(d)
 }
 
 var checker = sync.OnceValues(func() (*openapicheck.Checker, error) { return openapicheck.Load(os.Getenv("NOTION_OPENAPI")) })
