@@ -129,7 +129,7 @@ func (c *Client) decodeReply(body []byte, reply any) error {
 		return &transportError{reason: "Notion's reply was cut off or is not JSON"}
 	case err != nil:
 		return &transportError{permanent: true, reason: "Notion's reply has an unexpected shape: " + c.scrub(err.Error())}
-	case !bytes.Contains(body, []byte(`"object"`)):
+	case !bytes.Contains(body, hallmark(reply)):
 		// Any JSON object decodes, and would pass for an empty list or a page with no ID.
 		return &transportError{permanent: true, reason: "the reply is JSON, but not Notion's. Check base_url and any proxy on the way"}
 	}

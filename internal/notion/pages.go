@@ -85,11 +85,13 @@ type PageWrite struct {
 	Icon       json.RawMessage                       `json:"icon,omitempty"`
 	Cover      json.RawMessage                       `json:"cover,omitempty"`
 	IsLocked   json.RawMessage                       `json:"is_locked,omitempty"`
+	// Template is for a create. An update that is repeated would apply it twice.
+	Template *TemplateChoice `json:"template,omitempty"`
 }
 
 // Empty reports a write that would change nothing.
 func (w PageWrite) Empty() bool {
-	return len(w.Properties) == 0 && w.Icon == nil && w.Cover == nil && w.IsLocked == nil
+	return len(w.Properties) == 0 && w.Icon == nil && w.Cover == nil && w.IsLocked == nil && w.Template == nil
 }
 
 // Page reads a page directly, which unlike a query never lags.

@@ -128,6 +128,7 @@ func (s *Server) editAsColleague(p *page) *pageVersion { return s.colleagueCall(
 func alter[T node](s *Server, id string, change func(T)) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.applyDueTemplates()
 	canonical, _ := canonicalID(id)
 	found, ok := s.objects[canonical].(T)
 	if !ok {

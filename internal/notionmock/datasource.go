@@ -17,6 +17,9 @@ type dataSource struct {
 	// rows holds, oldest first, every page that has ever been here: a lagging query still shows one that left.
 	rows       []*page
 	lastNumber int
+
+	templates       []*page
+	defaultTemplate *page
 }
 
 func (source *dataSource) container() node     { return source.database }

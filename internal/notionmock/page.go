@@ -153,6 +153,7 @@ func (c *call) createPage() object {
 		return nil
 	}
 	c.checkCreateKeys(parent)
+	template := c.readCreateTemplate(parent)
 	c.readPageExtras()
 	writes, shown := c.readProperties(body.key("properties"), parent), c.readShownColumns(schemaUnder(parent))
 	version := &pageVersion{
@@ -166,6 +167,7 @@ func (c *call) createPage() object {
 		return nil
 	}
 	c.objects[p.id], c.inOrder, c.createdID = p, append(c.inOrder, p), p.id
+	c.queueTemplate(template, p, version)
 	c.place(p, parent)
 	c.store(p, writes)
 	if version.cells[titleSlot] == nil && body.key("markdown").given {
@@ -177,13 +179,8 @@ func (c *call) createPage() object {
 	return c.renderPage(p, shown)
 }
 
-// readPageExtras checks the keys that change nothing in a workspace with no templates, blocks or inbox.
+// readPageExtras checks the keys that change nothing in a workspace with no inbox.
 func (c *call) readPageExtras() {
-	if template := c.body.key("template"); template.given {
-		if template.only("type", "template_id", "timezone").key("type").oneOf("none", "default", "template_id") != "none" {
-			c.refuse("The data source has no such template.")
-		}
-	}
 	if notifications := c.body.key("notifications"); notifications.given {
 		notifications.only("mode").key("mode").oneOf("silent", "default")
 	}
@@ -204,6 +201,7 @@ func (c *call) updatePage() object {
 		return nil
 	}
 	c.requireEditable(p)
+	template := c.readUpdateTemplate(p.parent)
 	c.readPageExtras()
 	writes, shown := c.readProperties(body.key("properties"), p.parent), c.readShownColumns(schemaUnder(p.parent))
 	icon, cover := c.readIcon(body.key("icon"), p.icon), c.readCover(body.key("cover"), p.cover)
@@ -215,6 +213,7 @@ func (c *call) updatePage() object {
 	if trashed != p.trashed {
 		c.editBodyOf(p.parent)
 	}
+	c.queueTemplate(template, p, nil)
 	version := c.edit(p)
 	version.icon, version.cover, version.locked, version.archived, version.trashed = icon, cover, locked, archived, trashed
 	c.store(p, writes)

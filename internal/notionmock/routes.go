@@ -38,6 +38,7 @@ var routes = []route{
 	{"GET", "/v1/data_sources/{data_source_id}", (*call).getDataSource, nil},
 	{"PATCH", "/v1/data_sources/{data_source_id}", (*call).updateDataSource, nil},
 	{"POST", "/v1/data_sources/{data_source_id}/query", (*call).queryDataSource, trimKeys},
+	{"GET", "/v1/data_sources/{data_source_id}/templates", (*call).listTemplates, []string{"start_cursor", "page_size", "name"}},
 	{"POST", "/v1/search", (*call).search, nil},
 	{"GET", "/v1/users", (*call).listUsers, pagingKeys},
 	{"GET", "/v1/users/me", (*call).getMe, nil},
@@ -90,6 +91,7 @@ func (s *Server) run(r route, parameters map[string]any, sent received, asCollea
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.applyDueTemplates()
 	c := &call{Server: s, now: s.Now(), actor: s.tokenUser(), asColleague: asColleague, query: query, form: sent.form, fault: sent.fault, status: http.StatusOK}
 	if asColleague {
 		c.actor = s.colleague

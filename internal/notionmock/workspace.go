@@ -28,6 +28,9 @@ type workspace struct {
 	iconNames   []string
 	respelling  func(kind, text string) string
 
+	templateDelay time.Duration
+	templateJobs  []templateJob
+
 	queryLag     time.Duration
 	openQueries  []*queryResult
 	columnSerial int
@@ -35,11 +38,12 @@ type workspace struct {
 
 func newWorkspace() workspace {
 	return workspace{
-		directory:   newDirectory(),
-		objects:     map[string]node{},
-		uploadsByID: map[string]*upload{},
-		hosted:      map[string]*hostedFile{},
-		tasks:       map[string]object{},
+		directory:     newDirectory(),
+		templateDelay: DefaultTemplateDelay,
+		objects:       map[string]node{},
+		uploadsByID:   map[string]*upload{},
+		hosted:        map[string]*hostedFile{},
+		tasks:         map[string]object{},
 	}
 }
 
