@@ -38,6 +38,8 @@ type Config struct {
 	RetryTimeout      time.Duration
 	StallTimeout      time.Duration
 	Clock             Clock
+	// Silent asks Notion to notify nobody of page creates and updates. No other route takes the wish.
+	Silent bool
 }
 
 // Client is safe for concurrent use. Its workers share one rate limit.

@@ -94,6 +94,22 @@ func (w PageWrite) Empty() bool {
 	return len(w.Properties) == 0 && w.Icon == nil && w.Cover == nil && w.IsLocked == nil && w.Template == nil
 }
 
+// pageBody is the body of every page create and update.
+type pageBody struct {
+	Parent *Parent `json:"parent,omitempty"`
+	PageWrite
+	InTrash       *bool           `json:"in_trash,omitempty"`
+	Notifications json.RawMessage `json:"notifications,omitempty"`
+}
+
+func (c *Client) pageBody(write PageWrite) pageBody {
+	body := pageBody{PageWrite: write}
+	if c.config.Silent {
+		body.Notifications = json.RawMessage(`{"mode":"silent"}`)
+	}
+	return body
+}
+
 // Page reads a page directly, which unlike a query never lags.
 func (c *Client) Page(ctx context.Context, id ID) (*Page, error) {
 	return fetch[Page](ctx, c, request{method: http.MethodGet, path: "/pages/" + id.escaped()})
@@ -127,10 +143,8 @@ func onlyColumns(columns []ColumnID) url.Values {
 
 // CreatePage is not repeated after a conflict or an unknown outcome: the caller must look first.
 func (c *Client) CreatePage(ctx context.Context, parent Parent, write PageWrite) (*Page, error) {
-	body := struct {
-		Parent Parent `json:"parent"`
-		PageWrite
-	}{parent.forRequest(), write}
+	body := c.pageBody(write)
+	body.Parent = new(parent.forRequest())
 	return fetch[Page](ctx, c, request{method: http.MethodPost, path: "/pages", body: body, creates: true})
 }
 
@@ -144,14 +158,16 @@ func (c *Client) UpdatePage(ctx context.Context, id ID, build func(ctx context.C
 			if err == nil && write.Empty() {
 				err = ErrNothingToSend
 			}
-			return write, err
+			return c.pageBody(write), err
 		},
 	})
 }
 
 // SetPageInTrash trashes or restores a page.
 func (c *Client) SetPageInTrash(ctx context.Context, id ID, inTrash bool) (*Page, error) {
-	return fetch[Page](ctx, c, request{method: http.MethodPatch, path: "/pages/" + id.escaped(), body: map[string]bool{"in_trash": inTrash}})
+	body := c.pageBody(PageWrite{})
+	body.InTrash = &inTrash
+	return fetch[Page](ctx, c, request{method: http.MethodPatch, path: "/pages/" + id.escaped(), body: body})
 }
 
 // MovePage moves a page under a page or data source.

@@ -154,7 +154,7 @@ func (c *call) createPage() object {
 	}
 	c.checkCreateKeys(parent)
 	template := c.readCreateTemplate(parent)
-	c.readPageExtras()
+	silent := c.readSilence()
 	writes, shown := c.readProperties(body.key("properties"), parent), c.readShownColumns(schemaUnder(parent))
 	version := &pageVersion{
 		since: c.now, edited: c.now, editedBy: c.actor, cells: map[slot]*cell{},
@@ -168,6 +168,9 @@ func (c *call) createPage() object {
 	}
 	c.objects[p.id], c.inOrder, c.createdID = p, append(c.inOrder, p), p.id
 	c.queueTemplate(template, p, version)
+	if !silent {
+		c.notify(p, writes)
+	}
 	c.place(p, parent)
 	c.store(p, writes)
 	if version.cells[titleSlot] == nil && body.key("markdown").given {
@@ -177,13 +180,6 @@ func (c *call) createPage() object {
 		return c.queueTask("POST /v1/pages", c.renderPage(p, shown))
 	}
 	return c.renderPage(p, shown)
-}
-
-// readPageExtras checks the keys that change nothing in a workspace with no inbox.
-func (c *call) readPageExtras() {
-	if notifications := c.body.key("notifications"); notifications.given {
-		notifications.only("mode").key("mode").oneOf("silent", "default")
-	}
 }
 
 func (c *call) getPage() object {
@@ -202,7 +198,7 @@ func (c *call) updatePage() object {
 	}
 	c.requireEditable(p)
 	template := c.readUpdateTemplate(p.parent)
-	c.readPageExtras()
+	silent := c.readSilence()
 	writes, shown := c.readProperties(body.key("properties"), p.parent), c.readShownColumns(schemaUnder(p.parent))
 	icon, cover := c.readIcon(body.key("icon"), p.icon), c.readCover(body.key("cover"), p.cover)
 	locked, archived := body.key("is_locked").booleanOr(p.locked), body.key("is_archived").booleanOr(p.archived)
@@ -214,6 +210,9 @@ func (c *call) updatePage() object {
 		c.editBodyOf(p.parent)
 	}
 	c.queueTemplate(template, p, nil)
+	if !silent {
+		c.notify(p, writes)
+	}
 	version := c.edit(p)
 	version.icon, version.cover, version.locked, version.archived, version.trashed = icon, cover, locked, archived, trashed
 	c.store(p, writes)

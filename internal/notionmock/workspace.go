@@ -28,6 +28,7 @@ type workspace struct {
 	iconNames   []string
 	respelling  func(kind, text string) string
 
+	notified      int
 	templateDelay time.Duration
 	templateJobs  []templateJob
 

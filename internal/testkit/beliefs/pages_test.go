@@ -125,3 +125,20 @@ func TestComputedValuesAreInTheAnswerToAWrite(t *testing.T) {
 	row := w.AddRow(w.AddTable(w.Page, `"N":{"number":{}},"F":{"formula":{"expression":"prop(\"N\") * 2"}},"ID":{"unique_id":{}}`), "a", "")
 	w.Write(row, `"N":{"number":2}`).Says("properties.F.formula.number", "4").Says("properties.ID.unique_id.number", "1")
 }
+
+func TestPageWritesTakeSilence(t *testing.T) {
+	const silent = `"notifications":{"mode":"silent"}`
+	w := Assume(t, `With notifications = "silent", every write fails.`)
+	page := w.Send("POST", "/v1/pages", `{"parent":{"page_id":"`+w.Page+`"},`+silent+`}`).OK().Text("id")
+	w.Patch(page, `{"in_trash":true,`+silent+`}`).Says("in_trash", "true")
+	w.Patch(page, `{"in_trash":false,`+silent+`}`).Says("in_trash", "false")
+	w.Patch(page, `{"is_locked":true,`+silent+`}`).Says("is_locked", "true")
+}
+
+func TestASilentWriteNotifiesNobody(t *testing.T) {
+	w := AssumeOnMock(t, `People are notified despite notifications = "silent".`, "a look into someone's inbox")
+	w.Patch(w.cell("people").row, `{"properties":{"C":{"people":[{"id":"`+w.Person()+`"}]}},"notifications":{"mode":"silent"}}`).Says("properties.C.people.#", "1")
+	if count := w.Mock.Notifications(); count != 0 {
+		t.Errorf("%d people were notified", count)
+	}
+}

@@ -16,18 +16,30 @@ var newerQueryKeys = map[string][]string{
 }
 
 var newerBodyFields = []struct {
-	object  []string
-	name    string
-	choices []any
+	object []string
+	name   string
+	// schema makes a new one each time, since loading changes it.
+	schema func() jsonObject
 }{
 	// Selects the second Markdown dialect.
-	{bodyPath("post", "/v1/pages"), "markdown_version", []any{"v1", "v2"}},
-	{bodyPath("patch", "/v1/pages/{page_id}/markdown"), "markdown_version", []any{"v1", "v2"}},
+	{bodyPath("post", "/v1/pages"), "markdown_version", oneOf("v1", "v2")},
+	{bodyPath("patch", "/v1/pages/{page_id}/markdown"), "markdown_version", oneOf("v1", "v2")},
+	// Keeps a write from notifying people.
+	{bodyPath("post", "/v1/pages"), "notifications", silence},
+	{bodyPath("patch", "/v1/pages/{page_id}"), "notifications", silence},
 	// Brings archived rows into a query.
-	{bodyPath("post", "/v1/data_sources/{data_source_id}/query"), "archive_status", []any{"active", "archived", "all"}},
+	{bodyPath("post", "/v1/data_sources/{data_source_id}/query"), "archive_status", oneOf("active", "archived", "all")},
 	// Puts a status option into a group.
-	{optionPath("statusPropertyConfigRequest"), "group", []any{"To-do", "In progress", "Complete"}},
-	{optionPath("statusPropertyConfigUpdateRequest"), "group", []any{"To-do", "In progress", "Complete"}},
+	{optionPath("statusPropertyConfigRequest"), "group", oneOf("To-do", "In progress", "Complete")},
+	{optionPath("statusPropertyConfigUpdateRequest"), "group", oneOf("To-do", "In progress", "Complete")},
+}
+
+func oneOf(choices ...any) func() jsonObject {
+	return func() jsonObject { return jsonObject{"enum": choices} }
+}
+
+func silence() jsonObject {
+	return jsonObject{"type": "object", "required": []any{"mode"}, "properties": jsonObject{"mode": jsonObject{"const": "silent"}}}
 }
 
 func optionPath(schema string) []string {
@@ -43,7 +55,7 @@ func addNewerFields(document jsonObject) error {
 		if at(object, "properties") == nil {
 			object["properties"] = jsonObject{}
 		}
-		at(object, "properties")[field.name] = jsonObject{"enum": field.choices}
+		at(object, "properties")[field.name] = field.schema()
 	}
 	// A place is emptied with null, like the other single values.
 	allowNullPlace(at(document, bodyPath("post", "/v1/pages")...))
