@@ -2,7 +2,10 @@ package notionmock
 
 import (
 	"slices"
-	"strings"
+
+	"github.com/google/uuid"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notionmock/markdown"
 )
 
 // liveChildren are the sub-pages and databases in a page's body, shared or not.
@@ -21,7 +24,7 @@ func (c *call) trashAll(children []node) {
 	}
 }
 
-// listChildren lists sub-pages and databases only: the mock keeps the rest of a body as Markdown.
+// listChildren lists sub-pages and databases only. The rest of a body is read as Markdown.
 func (c *call) listChildren() object {
 	id := c.path.key("block_id").id()
 	var children []node
@@ -41,7 +44,7 @@ func (c *call) renderChildBlock(child node) object {
 	e := child.record()
 	kind, edited, editedBy, hasChildren := "child_database", e.created, e.createdBy, false
 	if p, ok := child.(*page); ok {
-		kind, edited, editedBy, hasChildren = "child_page", p.edited, p.editedBy, p.body != "" || len(liveChildren(p)) > 0
+		kind, edited, editedBy, hasChildren = "child_page", p.edited, p.editedBy, len(p.body) > 0 || len(liveChildren(p)) > 0
 	}
 	return object{
 		{"object", "block"}, {"id", e.id}, {"parent", renderParent(child.container())},
@@ -52,23 +55,58 @@ func (c *call) renderChildBlock(child node) object {
 	}
 }
 
-var blockMarkers = map[string]string{
-	"paragraph": "", "heading_1": "# ", "heading_2": "## ", "heading_3": "### ", "quote": "> ",
-	"bulleted_list_item": "- ", "numbered_list_item": "1. ", "to_do": "- [ ] ",
+var blockKinds = map[string]string{
+	"paragraph": "p", "heading_1": "h1", "heading_2": "h2", "heading_3": "h3", "quote": "quote",
+	"bulleted_list_item": markdown.Bullet, "numbered_list_item": markdown.Number, "to_do": "todo",
 }
 
 // readBlocks keeps the words of plain text blocks, and shows any other block as unknown.
-func (c *call) readBlocks(in input) string {
-	var lines []string
-	for _, block := range in.list() {
-		kinds := without(without(block.keys(), "object"), "type")
-		kind, content := block.variant(kinds, "object")
-		marker, isText := blockMarkers[kind]
-		if !isText {
-			lines = append(lines, `<unknown alt="`+kind+`"/>`)
-		} else if text := c.readRichText(content.key("rich_text")); !c.failed() {
-			lines = append(lines, marker+c.plainText(text))
+func (c *call) readBlocks(p *page, in input) (body pageBody) {
+	for _, item := range in.list() {
+		kind, content := item.variant(without(without(item.keys(), "object"), "type"), "object")
+		if blockKinds[kind] == "" {
+			body = append(body, unknownBlock(p, uuid.NewString(), kind))
+			continue
 		}
+		text := c.readRichText(content.key("rich_text"))
+		if c.failed() {
+			return nil
+		}
+		block := markdown.Titled(blockKinds[kind], nil, c.plainText(text))
+		if kind == "to_do" {
+			block.Attrs = markdown.Attrs{"checked": "false"}
+		} else if kind == "paragraph" && len(block.Children) > 0 {
+			block = block.Children[0]
+		}
+		body = append(body, block)
 	}
-	return strings.Join(lines, "\n")
+	return body
+}
+
+// unknownBlock stands for a block by a link to its place in the page.
+func unknownBlock(p *page, id, kind string) markdown.Block {
+	attrs := markdown.Attrs{"url": linkPrefix + undashed(p.id) + "#" + undashed(id)}
+	if kind != "" {
+		attrs["alt"] = kind
+	}
+	return markdown.Block{Kind: "unknown", Attrs: attrs}
+}
+
+// AddOpaqueBlock ends a page with a block that has no Markdown form, such as a "button".
+func (s *Server) AddOpaqueBlock(pageID, blockType string) {
+	alter(s, pageID, func(p *page) { s.appendBlock(p, unknownBlock(p, uuid.NewString(), blockType)) })
+}
+
+// AddFolder ends a page with a folder, which the API cannot create, and returns its ID.
+func (s *Server) AddFolder(pageID, title string) string {
+	id := uuid.NewString()
+	alter(s, pageID, func(p *page) {
+		s.appendBlock(p, markdown.Titled("folder", markdown.Attrs{"url": linkPrefix + undashed(id)}, title))
+	})
+	return id
+}
+
+func (s *Server) appendBlock(p *page, block markdown.Block) {
+	s.editAsColleague(p)
+	p.body = append((&call{Server: s, asColleague: true}).currentBody(p), block)
 }

@@ -14,9 +14,8 @@ type page struct {
 	entry
 	// The embedded version is the current one, and the last of history.
 	*pageVersion
-	history []*pageVersion
-	// body is normalised Markdown in which hosted files are unsigned.
-	body     string
+	history  []*pageVersion
+	body     pageBody
 	children []node
 }
 
@@ -161,7 +160,7 @@ func (c *call) createPage() object {
 		icon: c.readIcon(body.key("icon"), nil), cover: c.readCover(body.key("cover"), nil),
 	}
 	p := &page{entry: c.newEntry(), pageVersion: version, history: []*pageVersion{version}}
-	p.body = c.readInitialBody(p)
+	content := c.readInitialBody(p)
 	async := body.key("allow_async").booleanOr(false)
 	if c.failed() {
 		return nil
@@ -173,9 +172,7 @@ func (c *call) createPage() object {
 	}
 	c.place(p, parent)
 	c.store(p, writes)
-	if version.cells[titleSlot] == nil && body.key("markdown").given {
-		p.takeTitleFromBody()
-	}
+	c.startBody(p, content)
 	if async {
 		return c.queueTask("POST /v1/pages", c.renderPage(p, shown))
 	}
@@ -217,7 +214,7 @@ func (c *call) updatePage() object {
 	version.icon, version.cover, version.locked, version.archived, version.trashed = icon, cover, locked, archived, trashed
 	c.store(p, writes)
 	if erase {
-		p.body = ""
+		p.body = nil
 		c.trashAll(liveChildren(p))
 	}
 	return c.renderPage(p, shown)

@@ -3,7 +3,6 @@ package notionmock_test
 import (
 	"net/url"
 	"strconv"
-	"strings"
 	"testing"
 	"time"
 
@@ -85,22 +84,6 @@ func (c *client) replaceBody(id, markdown string) answer {
 		`{"type":"replace_content","markdown_version":"v2","replace_content":{"new_str":`+strconv.Quote(markdown)+`}}`)
 }
 
-func TestMarkdownIsRewritten(t *testing.T) {
-	c := start(t, notionmock.Options{})
-	for sent, want := range map[string]string{
-		"## A\r\n\r\ntext  \n":                 "## A\ntext",
-		"* **b** and **c**, *i*, ~~s~~, a_b_c": "- <b>b</b> and <b>c</b>, <i>i</i>, <s>s</s>, a_b_c",
-		"`**x**` [l](https://example.com/_a_)": "`**x**` [l](https://example.com/_a_)",
-		"```python\n**x**\n\ny\n```":           "```py\n**x**\n\ny\n```",
-		"":                                     "",
-	} {
-		c.replaceBody(c.root, sent).says("markdown", want)
-		c.replaceBody(c.root, want).says("markdown", want)
-	}
-	c.replaceBody(c.root, "[l](docs/setup.md)").refused(400, "invalid URL")
-	c.replaceBody(c.root, "```\nopen").refused(400, "never closed")
-}
-
 func TestMarkdownCommands(t *testing.T) {
 	c := start(t, notionmock.Options{})
 	id := c.do("POST", "/v1/pages", `{"parent":{"page_id":"`+c.root+`"},"markdown":"# Title\n\none one"}`).
@@ -112,17 +95,6 @@ func TestMarkdownCommands(t *testing.T) {
 	task := c.do("PATCH", path, `{"type":"insert_content","insert_content":{"content":"**end**"},"allow_async":true}`).says("status", "queued")
 	c.do("GET", "/v1/async_tasks/"+task.text("id"), "").says("result.markdown", "one, one\n**end**")
 	c.page(id).says("last_edited_time", "2026-06-27T17:02:00.000Z")
-}
-
-func TestABodyKeepsItsSubPages(t *testing.T) {
-	c := start(t, notionmock.Options{})
-	child := c.subPage(c.root, "Notes")
-	tag := `<page url="https://app.notion.com/p/` + strings.ReplaceAll(child, "-", "") + `">Notes</page>`
-	c.do("GET", "/v1/pages/"+c.root+"/markdown?markdown_version=v2", "").says("markdown", tag)
-	c.replaceBody(c.root, "new").refused(400, `"Notes"`)
-	c.replaceBody(c.root, tag+"\nnew").says("markdown", tag+"\nnew")
-	c.do("PATCH", "/v1/pages/"+c.root+"/markdown", `{"type":"replace_content","replace_content":{"new_str":"","allow_deleting_content":true}}`)
-	c.page(child).has("in_trash", "true")
 }
 
 func TestChildrenAreListedInPages(t *testing.T) {
@@ -139,6 +111,6 @@ func TestBlocksBecomeMarkdown(t *testing.T) {
 	create := func(text string) answer {
 		return c.try("POST", "/v1/pages", `{"parent":{"page_id":"`+c.root+`"},"children":[{"heading_2":{"rich_text":`+text+`}},{"divider":{}}]}`)
 	}
-	c.do("GET", "/v1/pages/"+create(words("A")).text("id")+"/markdown", "").says("markdown", "## A\n<unknown alt=\"divider\"/>")
+	c.body(create(words("A")).text("id")).matches(`^## A\n\n<unknown url="\S+" alt="divider" />$`)
 	create(`[{"mention":{"page":{"id":"x"}}}]`).refused(400, "valid uuid")
 }

@@ -32,6 +32,8 @@ type Options struct {
 	QueryCap int
 	// MaxUploadBytes is the workspace's limit for one file. 0 is 5 GiB.
 	MaxUploadBytes int64
+	// BlockLimit is how many blocks of a page its Markdown shows. 0 is 20,000.
+	BlockLimit int
 	// CutMentions makes page replies fill in only the first 25 mentions of a text,
 	// as Notion documents but was not seen to do.
 	CutMentions bool
