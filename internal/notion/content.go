@@ -13,7 +13,9 @@ const markdownVersion = "v2"
 type Body struct {
 	Markdown  string `json:"markdown"`
 	Truncated bool   `json:"truncated"`
-	Warnings  []struct {
+	// UnknownBlockIDs lists the blocks past Notion's limit, and the children that are not shared.
+	UnknownBlockIDs []ID `json:"unknown_block_ids"`
+	Warnings        []struct {
 		Code string `json:"code"`
 	} `json:"warnings"`
 }
