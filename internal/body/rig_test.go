@@ -40,7 +40,7 @@ func (r rig) try(page, configured string) (body.Body, error) {
 	if err != nil {
 		return body.Body{}, err
 	}
-	reply, err := r.client.ReplaceBody(r.t.Context(), notion.ID(page), text, func(context.Context, bool) error { return nil })
+	reply, err := r.client.ReplaceBody(r.t.Context(), notion.ID(page), func(context.Context) (string, error) { return text, nil })
 	if err != nil {
 		return body.Body{}, err
 	}

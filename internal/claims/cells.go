@@ -19,20 +19,24 @@ type Cells struct {
 	mu    sync.Mutex
 	cells map[cellAddress][]Claim
 	// linked lists, for the far side of a two-way relation, the pages that want to be in it.
-	linked map[cellAddress][]notion.ID
+	linked  map[cellAddress][]notion.ID
+	removed map[cellAddress]property.Value
 }
 
+// Claim is what one resource wants of a cell.
 type Claim struct {
 	Kind     *property.Kind
 	Value    property.Value
 	Additive bool
+	// Settled marks a resource that does not change the cell, and so has no part in the apply.
+	Settled bool
 }
 
 func (c Claim) lists(page notion.ID) bool {
 	return slices.ContainsFunc(c.Value, func(e property.Element) bool { return e.Key() == string(page) })
 }
 
-// add returns the earlier claims to the cell, and a page whose side of a two-way relation contradicts it.
+// Add returns the earlier claims to the cell, and a page whose side of a two-way relation contradicts it.
 func (c *Cells) Add(page notion.ID, column notion.Column, mine Claim) (rivals []Claim, far notion.ID) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -64,7 +68,7 @@ func (c *Cells) Add(page notion.ID, column notion.Column, mine Claim) (rivals []
 	return rivals, far
 }
 
-// wanted returns all that the resources planned so far want in the cell.
+// Wanted returns all that the resources planned so far want in the cell.
 func (c *Cells) Wanted(page notion.ID, column notion.Column) (value property.Value) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -72,4 +76,29 @@ func (c *Cells) Wanted(page notion.ID, column notion.Column) (value property.Val
 		value = append(value, claimed.Value...)
 	}
 	return value
+}
+
+// NoteRemoved adds to what the resources planned so far take out of the cell.
+func (c *Cells) NoteRemoved(page notion.ID, column notion.Column, value property.Value) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.removed == nil {
+		c.removed = map[cellAddress]property.Value{}
+	}
+	if here := (cellAddress{page, column.ID.Decoded()}); len(value) > 0 {
+		c.removed[here] = slices.Concat(c.removed[here], value)
+	}
+}
+
+// RemovedAndSettled returns what is taken out of the cell and, if anything is, what settled resources want in it.
+func (c *Cells) RemovedAndSettled(page notion.ID, column notion.Column) (removed, settled property.Value) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	here := cellAddress{page, column.ID.Decoded()}
+	for _, claimed := range c.cells[here] {
+		if claimed.Settled && len(c.removed[here]) > 0 {
+			settled = append(settled, claimed.Value...)
+		}
+	}
+	return c.removed[here], settled
 }

@@ -1,181 +1,193 @@
-// Package claims knows which resource holds which page or cell in this run.
 package claims
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
+	"time"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/notes"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
-	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
-const heldSubject = "held"
+// Tenure is how a page or database came to belong to a resource in this run.
+type Tenure int
 
-// Tenure is how a page came to belong to a resource in this run.
-type tenure int
-
+// The tenures. Kept and Doomed are in state, and their plan is known.
 const (
-	inState tenure = iota + 1
-	// kept and doomed are pages in state whose plan is known.
+	InState Tenure = iota + 1
 	Kept
 	Doomed
-	made
-	adopted
+	Made
+	Adopted
 	Trashed
 )
 
-// Pages keeps one page from belonging to two resources. Terraform plans them
+// Pages keeps one page or database from belonging to two resources. Terraform plans them
 // in any order, so whichever comes second reports the clash.
 type Pages struct {
-	notes *notes.Notes
-
 	mu      sync.Mutex
-	pages   map[notion.ID]tenure
+	tenures map[notion.ID]Tenure
 	keys    map[string]bool
-	noting  bool
-	earlier map[notion.ID]bool
-	// spared holds, for a page, something under it that is destroyed with on_destroy = "keep".
+	// spared holds, for a page or database, something under it that is to outlive its resource.
 	spared map[notion.ID]notion.ID
+	// trashing counts the requests to trash that are under way.
+	trashing int
+	trashed  []notion.ID
 }
 
+// ErrKeptTwice means that two resource instances manage one page, which is no danger while both stay.
+var ErrKeptTwice = errors.New("two resource instances hold it")
+
+// ErrHeld says that a row which matches adopt_by belongs to another resource.
 func ErrHeld(id notion.ID) error {
 	return fmt.Errorf("row %s matches adopt_by in a new resource, but another resource instance holds it, and destroying or replacing that one could trash it.\n\n"+
 		"If the resource or its for_each key was renamed, say so with a moved block:\n  moved {\n    from = OLD_ADDRESS\n    to   = NEW_ADDRESS\n  }\n\n"+
-		"If they are meant to be two rows, or a row is being replaced, make their adopt_by columns differ or leave adopt_by out for this run", id)
+		"To replace the resource, run terraform destroy -target=ADDRESS, and then apply. To keep it, run terraform untaint ADDRESS, or leave -replace out.\n\n"+
+		"If they are meant to be two rows, make their adopt_by columns differ", id.URL())
 }
 
-func (o *Pages) set(id notion.ID, how tenure) {
-	if o.pages == nil {
-		o.pages = map[notion.ID]tenure{}
+func (p *Pages) set(id notion.ID, how Tenure) {
+	if p.tenures == nil {
+		p.tenures = map[notion.ID]Tenure{}
 	}
-	o.pages[id] = how
+	p.tenures[id] = how
 }
 
-func (o *Pages) Tenure(id notion.ID) tenure {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.pages[id]
+// Tenure is zero for what no resource is known to hold.
+func (p *Pages) Tenure(id notion.ID) Tenure {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.tenures[id]
 }
 
-func (o *Pages) Holds(id notion.ID) bool { return o.Tenure(id) != 0 }
-func (o *Pages) Made(id notion.ID) bool  { return o.Tenure(id) == made }
+// Holds reports that a resource of this run has the page.
+func (p *Pages) Holds(id notion.ID) bool { return p.Tenure(id) != 0 }
 
 // Hold notes a page that is in state.
-func (o *Pages) Hold(id notion.ID) error {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	switch o.pages[id] {
-	case adopted:
+func (p *Pages) Hold(id notion.ID) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	switch p.tenures[id] {
+	case Adopted:
 		return ErrHeld(id)
 	case 0:
-		o.set(id, inState)
-		if o.noting {
-			o.notes.Add(heldSubject, property.Digest(id))
-		}
+		p.set(id, InState)
 	}
 	return nil
 }
 
-// Decide notes that a page in state is kept or doomed, and fails if it is both.
-func (o *Pages) Decide(id notion.ID, fate tenure) error {
-	if err := o.Hold(id); err != nil {
+// Decide notes that a page in state is Kept or Doomed, and fails if it is both.
+func (p *Pages) Decide(id notion.ID, fate Tenure) error {
+	if err := p.Hold(id); err != nil {
 		return err
 	}
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	switch before := o.pages[id]; {
-	case before == inState:
-		o.set(id, fate)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	switch before := p.tenures[id]; {
+	case before == InState:
+		p.set(id, fate)
+	case before == Kept && fate == Kept:
+		return ErrKeptTwice
 	case (before == Kept || before == Doomed) && before != fate:
-		return fmt.Errorf("two resource instances hold row %s, and destroying one would trash it for the other. Forget the one that is going with: terraform state rm ADDRESS", id)
+		return fmt.Errorf("two resource instances hold %s, and destroying one would trash it for the other. Forget the one that is going with: terraform state rm ADDRESS", id.URL())
 	}
 	return nil
 }
 
-// Spare notes something that is to outlive its resource, and fails if its page is doomed.
-func (o *Pages) Spare(id, page notion.ID) error {
-	o.mu.Lock()
-	if o.spared == nil {
-		o.spared = map[notion.ID]notion.ID{}
+// Spare notes something that is to outlive its resource, and fails if its parent is doomed.
+func (p *Pages) Spare(id, parent notion.ID) error {
+	p.mu.Lock()
+	if p.spared == nil {
+		p.spared = map[notion.ID]notion.ID{}
 	}
-	o.spared[page] = id
-	o.mu.Unlock()
-	return o.CheckSpared(page)
+	p.spared[parent] = id
+	p.mu.Unlock()
+	return p.CheckSpared(parent)
 }
 
-func (o *Pages) CheckSpared(page notion.ID) error {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	if id := o.spared[page]; id != "" && o.pages[page] == Doomed {
-		return fmt.Errorf(`%s has on_destroy = "keep", but would go to the Trash with its parent page %s, which this run destroys. `+
-			`First move it to another parent, or apply on_destroy = "keep" to that page too`, id, page)
+// CheckSpared fails if the parent is doomed, and something under it is to stay.
+func (p *Pages) CheckSpared(parent notion.ID) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if id := p.spared[parent]; id != "" && p.tenures[parent] == Doomed {
+		return fmt.Errorf(`%s was adopted or has on_destroy = "keep", but would go to the Trash with its parent %s, which this run destroys. `+
+			`First move it to another parent, or apply on_destroy = "keep" to the parent too, or on_destroy = "trash" to what is under it`, id.URL(), parent.URL())
 	}
 	return nil
 }
 
-func (o *Pages) NoteMade(id notion.ID) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	o.set(id, made)
+// NoteMade notes what this run has created.
+func (p *Pages) NoteMade(id notion.ID) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.set(id, Made)
 }
 
-func (o *Pages) NoteTrashed(id notion.ID) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	o.set(id, Trashed)
-}
-
-func (o *Pages) Adopt(id notion.ID) error {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	if o.pages[id] != 0 {
+// Adopt gives a page that no resource holds to a new one.
+func (p *Pages) Adopt(id notion.ID) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.tenures[id] != 0 {
 		return ErrHeld(id)
 	}
-	o.set(id, adopted)
+	p.set(id, Adopted)
 	return nil
 }
 
 // Reserve notes the adopt_by values of a new resource.
-func (o *Pages) Reserve(key string) error {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	if o.keys[key] {
+func (p *Pages) Reserve(key string) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.keys[key] {
 		return errors.New("another new resource has the same values in its adopt_by columns, so they do not identify one row. Make the values differ, or add a column to adopt_by")
 	}
-	if o.keys == nil {
-		o.keys = map[string]bool{}
+	if p.keys == nil {
+		p.keys = map[string]bool{}
 	}
-	o.keys[key] = true
+	p.keys[key] = true
 	return nil
 }
 
-// StartNoting leaves the held pages for the apply, which hears only of resources that change.
-func (o *Pages) StartNoting() {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	if o.noting {
-		return
+// Trash runs send, which trashes the page, unless this run has adopted it. From then on none can.
+func (p *Pages) Trash(id notion.ID, send func() error) error {
+	if err := p.Hold(id); err != nil {
+		return err
 	}
-	o.noting, o.earlier = true, map[notion.ID]bool{}
-	noted, _ := o.notes.Take(heldSubject)
-	for _, id := range noted {
-		o.earlier[notion.ID(id)] = true
+	p.mu.Lock()
+	p.trashing++
+	p.trashed = append(p.trashed, id)
+	p.mu.Unlock()
+	err := send()
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.trashing--; err == nil {
+		p.set(id, Trashed)
 	}
-	var held []property.Digest
-	for id := range o.pages {
-		held = append(held, property.Digest(id))
-	}
-	o.notes.Add(heldSubject, held...)
+	return err
 }
 
-// HeldAtPlan reports, during apply, a page that was in state when the plan was made.
-func (o *Pages) HeldAtPlan(id notion.ID) bool {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.earlier[id]
+// SentToTrash lists what this run has trashed, or is trying to.
+func (p *Pages) SentToTrash() []notion.ID {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return slices.Clip(p.trashed)
 }
 
-// New returns the claims of a run that has only begun.
-func New(n *notes.Notes) *Pages { return &Pages{notes: n} }
+// AwaitTrashed waits while the run goes on trashing things, and reports whether the page came to be one of them.
+// It waits for Terraform and not for Notion, so it goes by the real clock.
+func (p *Pages) AwaitTrashed(ctx context.Context, id notion.ID, patience time.Duration) bool {
+	for count, active := -1, time.Now(); time.Since(active) < patience && ctx.Err() == nil; time.Sleep(patience / 100) {
+		p.mu.Lock()
+		done := p.tenures[id] == Trashed
+		if p.trashing > 0 || len(p.trashed) != count {
+			count, active = len(p.trashed), time.Now()
+		}
+		p.mu.Unlock()
+		if done {
+			return true
+		}
+	}
+	return false
+}

@@ -21,8 +21,6 @@ const (
 	LongestLag = 45 * time.Second
 	// lastLookTime is how long an interrupted run may spend finding what it made.
 	LastLookTime = 3 * time.Second
-	// Notion's rate limit keeps a minute's new rows within this many query pages.
-	existingPages = 3
 )
 
 // Request is a create that must happen exactly once. Notion has no idempotency key.
@@ -30,6 +28,8 @@ type Request struct {
 	Noun   string
 	Parent notion.Parent
 	Title  string
+	// Key is how a later run will look for the page, if it will.
+	Key string
 	// Detail counts what matches checks. Of two creations that match an object, the more detailed made it.
 	Detail int
 
@@ -69,15 +69,12 @@ func (cr *Creator) Once(ctx context.Context, c *Request) (notion.ID, error) {
 		if id != "" {
 			return id, nil
 		}
-		if !notion.OutcomeUnknown(failure) && !notion.IsConflict(failure) {
+		if !notion.MayBeSaved(failure) {
 			return "", failure
 		}
 		id, err := cr.settle(ctx, c, group, since, deadline, failure, failures)
 		if id != "" {
 			return id, nil
-		}
-		if err != nil && notion.IsConflict(failure) {
-			return "", fmt.Errorf("%w\n\nIt was not sent again: %w", failure, err)
 		}
 		if err != nil {
 			return "", fmt.Errorf("it is not known whether Notion saved the %[1]s, so it was not sent again: %[2]w.\n\n"+
@@ -100,19 +97,19 @@ func (c *Request) where() string {
 func (cr *Creator) sendOnce(ctx context.Context, c *Request, group *twins) (notion.ID, error) {
 	group.inFlight.RLock()
 	defer group.inFlight.RUnlock()
+	answered := cr.journal.begin(c.Parent.ID(), c.Key)
 	id, err := c.Send(ctx)
 	if err != nil {
 		id = notion.CommittedID(err)
 	}
+	answered(id, err)
 	group.mu.Lock()
 	defer group.mu.Unlock()
 	switch {
 	case id != "":
 		cr.claims.NoteMade(id)
-	case notion.OutcomeUnknown(err):
+	case notion.MayBeSaved(err):
 		group.doubtful, group.lastDoubt = append(group.doubtful, c), cr.workspace.Client.Clock().Now()
-	case notion.IsConflict(err):
-		group.doubtful = append(group.doubtful, c)
 	case err == nil:
 		err = errors.New("the reply names no ID. Check base_url")
 	}
@@ -120,15 +117,11 @@ func (cr *Creator) sendOnce(ctx context.Context, c *Request, group *twins) (noti
 }
 
 // settle returns what the failed create made, or neither ID nor error if it made nothing.
-// A conflict is documented as unsaved, so it gets one look and not the whole wait.
 func (cr *Creator) settle(ctx context.Context, c *Request, group *twins, since, deadline time.Time, failure error, failures int) (notion.ID, error) {
 	defer group.release(c)
 	clock := cr.workspace.Client.Clock()
 	for looks := 0; ; looks++ {
-		wait := notion.Backoff(failures + looks)
-		if !notion.IsConflict(failure) {
-			wait = min(wait, max(group.absentAt().Sub(clock.Now()), time.Second))
-		}
+		wait := min(notion.Backoff(failures+looks), max(group.absentAt().Sub(clock.Now()), time.Second))
 		if clock.Now().Add(wait).After(deadline) {
 			return "", fmt.Errorf("retry_timeout (%s) ran out", cr.workspace.Client.RetryTimeout())
 		}
@@ -139,12 +132,9 @@ func (cr *Creator) settle(ctx context.Context, c *Request, group *twins, since, 
 			cancel()
 			return id, errors.New("the run was interrupted")
 		}
-		if notion.IsConflict(failure) && c.Parent.Workspace {
-			return "", nil
-		}
 		began := clock.Now()
 		id, err := cr.claimResult(ctx, c, group, since)
-		if id != "" || err != nil || notion.IsConflict(failure) || !began.Before(group.absentAt()) {
+		if id != "" || err != nil || !began.Before(group.absentAt()) {
 			return id, err
 		}
 	}
@@ -175,7 +165,7 @@ func (cr *Creator) claimResult(ctx context.Context, c *Request, group *twins, si
 		return "", err
 	}
 	found = slices.DeleteFunc(found, func(f Candidate) bool {
-		return (f.Creator != "" && f.Creator != me.ID) || cr.AccountedFor(c.Parent, f.ID)
+		return (f.Creator != "" && !slices.Contains(me.Authors(), f.Creator)) || cr.AccountedFor(c.Parent, f.ID)
 	})
 
 	group.mu.Lock()
@@ -201,45 +191,6 @@ func (cr *Creator) claimResult(ctx context.Context, c *Request, group *twins, si
 	return "", fmt.Errorf("any of these might be it: %s ", strings.Join(links, " "))
 }
 
-// AccountedFor reports an object that was there before this run, or that a resource holds.
-func (cr *Creator) AccountedFor(parent notion.Parent, id notion.ID) bool {
-	existing, _ := cr.existing.Get(parent.ID(), func() (map[notion.ID]bool, error) { return nil, nil })
-	return existing[id] || cr.claims.Holds(id) || cr.claims.HeldAtPlan(id)
-}
-
-// existingUnder notes, before the run's first create there, what was made in
-// the same minute. Creation times are too coarse to tell those apart later.
-func (cr *Creator) existingUnder(ctx context.Context, parent notion.Parent) (map[notion.ID]bool, error) {
-	return cr.existing.Get(parent.ID(), func() (map[notion.ID]bool, error) {
-		existing := map[notion.ID]bool{}
-		switch {
-		case parent.DataSourceID != "":
-			scan := cr.workspace.Client.Scan(parent.DataSourceID, notion.Query{
-				Filter: notion.CreatedSince(cr.workspace.Client.ServerTime().Add(-ClockSlack)),
-				Sorts:  []byte(`[{"timestamp":"created_time","direction":"descending"}]`),
-			})
-			for i := 0; i < existingPages && !scan.Done(); i++ {
-				rows, err := scan.Next(ctx)
-				if err != nil && !errors.Is(err, notion.ErrResultCap) {
-					return nil, err
-				}
-				for _, row := range rows {
-					existing[row.ID] = true
-				}
-			}
-		case parent.PageID != "" && !cr.claims.Made(parent.PageID):
-			blocks, err := cr.workspace.Client.Children(ctx, parent.PageID)
-			if err != nil {
-				return nil, err
-			}
-			for _, block := range blocks {
-				existing[block.ID] = true
-			}
-		}
-		return existing, nil
-	})
-}
-
 // ClockSlack allows for Notion's servers disagreeing on the time.
 const ClockSlack = 5 * time.Second
 
@@ -253,6 +204,3 @@ func TitleGist(title property.Value) string {
 	}
 	return property.OptionKey(strings.Join(strings.Fields(words.String()), ""))
 }
-
-// NoteEmpty notes a new table, which has no rows that a create could be confused with.
-func (cr *Creator) NoteEmpty(source notion.ID) { cr.existing.Set(source, nil) }

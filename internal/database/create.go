@@ -54,7 +54,7 @@ func (m *Manager) Create(ctx context.Context, want Database) (out Snapshot, prob
 		_, err = m.workspace.Client.UpdateDatabase(ctx, live.ID, notion.DatabaseWrite{IsLocked: lock})
 	}
 	if err != nil {
-		problems.Warn(problem.Location{}, fmt.Sprintf("Database %s was made, but not finished", out.Database.ID),
+		problems.Warn(problem.Location{}, out.Database.Name()+" was made, but not finished",
 			"The next plan shows what is missing, and its apply tries again. It failed while "+err.Error())
 	}
 	_, ids := e.settled(true)

@@ -52,6 +52,8 @@ type Record struct {
 	Renames []property.Digest `json:"renames,omitempty"`
 	// Uploads says which bytes a hosted icon or cover came from.
 	Uploads map[property.Digest]property.Fingerprint `json:"uploads,omitempty"`
+	// Warned passes from a plan to destroy, which has named what goes to the Trash, to its apply.
+	Warned bool `json:"warned,omitempty"`
 }
 
 // ColumnMemory is a column as Terraform left it.
@@ -90,7 +92,7 @@ func (r Record) clone() Record {
 
 // observe notes every column, since any may come under management in this plan.
 func (r *Record) observe(schema *workspace.Schema) {
-	r.Seen = map[notion.ColumnID]property.Digest{}
+	r.Warned, r.Seen = false, map[notion.ColumnID]property.Digest{}
 	for _, column := range schema.Columns {
 		r.Seen[column.ID] = shapeOf(column)
 	}

@@ -46,8 +46,12 @@ func (e *tableEdit) reviewLoss(c *columnEdit, next notion.Column, problems *prob
 	}
 	deleted, released := e.droppedOptions(c)
 	if len(deleted) > 0 {
+		effect := "Deleting an option takes it out of every row that has it."
+		if next.Status != nil {
+			effect = "Deleting a status gives every row that has it another status."
+		}
 		e.loses(c.at(), fmt.Sprintf("Column %q would lose the options %s", c.key, optionNames(deleted)),
-			"Deleting an option takes it out of every row that has it. The API cannot rename one: do that in Notion, and then here.",
+			effect+" The API cannot rename one: do that in Notion, and then here.",
 			`To leave it in Notion, set on_remove = "keep".`, problems)
 	}
 	if len(released) > 0 {
@@ -75,7 +79,7 @@ func (e *tableEdit) reviewDrops(problems *problem.List) {
 			fmt.Sprintf(`To leave it in Notion, set on_remove = "keep". To rename it, give the new key renamed_from = %q.`, column.Name), problems)
 	}
 	if len(e.releases) > 0 && !e.want.KeepRemoved {
-		problems.Warn(at, fmt.Sprintf("Database %s keeps the columns %s", e.prior.ID, property.QuoteAll((&workspace.Schema{Columns: e.releases}).Names())),
+		problems.Warn(at, fmt.Sprintf("%s keeps the columns %s", e.prior.Name(), property.QuoteAll((&workspace.Schema{Columns: e.releases}).Names())),
 			"Terraform did not make them, or someone has renamed or retyped them since, so it only lets go of them. To be rid of them, delete them in Notion")
 	}
 }
@@ -95,7 +99,7 @@ func (e *tableEdit) reviewUnknowns(problems *problem.List) {
 	if e.allowsLoss() {
 		outcome = "it goes ahead, because of allow_data_loss"
 	}
-	problems.Warn(problem.Location{Attribute: "columns"}, fmt.Sprintf("Database %s: the plan cannot tell what becomes of %s", e.prior.ID, property.QuoteAll(atRisk)),
+	problems.Warn(problem.Location{Attribute: "columns"}, fmt.Sprintf("%s: the plan cannot tell what becomes of %s", e.prior.Name(), property.QuoteAll(atRisk)),
 		fmt.Sprintf("Part of columns is not known until apply. If it turns out to delete a column or option, retype a column or point a relation elsewhere, %s. "+
 			"To see that in a plan, first apply what it depends on, with -target", outcome))
 }

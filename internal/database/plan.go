@@ -3,9 +3,9 @@ package database
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -24,7 +24,6 @@ var newTable = &workspace.Schema{Columns: []notion.Column{{ID: notion.TitleID, N
 
 // PlanCreate checks a new database against the tables that it refers to.
 func (m *Manager) PlanCreate(ctx context.Context, want Database) (problems problem.List) {
-	m.claims.StartNoting()
 	if m.workspace.Offline() {
 		return nil
 	}
@@ -33,8 +32,10 @@ func (m *Manager) PlanCreate(ctx context.Context, want Database) (problems probl
 		problems.FailOn(err, problem.AtParent, "Cannot use the parent")
 	}
 	problems = append(problems, m.checkPictures(ctx, Database{}, want)...)
-	e, _, found := m.reviewTable(ctx, Database{}, want, Record{}, newTable)
+	e, planned, found := m.reviewTable(ctx, Database{}, want, Record{}, newTable)
 	if !found.Failed() {
+		planned.Open = want.hasOpenColumns()
+		m.workspace.ExpectTable(*planned)
 		m.expectFarSides(ctx, e)
 	}
 	return append(problems, found...)
@@ -63,9 +64,11 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Database, record R
 		}
 		return plan, nil
 	}
-	problems.FailOn(m.claims.Hold(prior.ID), problem.Location{}, "Two resources want one database")
+	if err := m.claims.Decide(prior.ID, claims.Kept); !errors.Is(err, claims.ErrKeptTwice) {
+		problems.FailOn(err, problem.Location{}, "Two resources want one database")
+	}
 	if prior.InTrash {
-		problems.Warn(problem.Location{}, fmt.Sprintf("Database %s is in the Trash, and will be restored", prior.ID),
+		problems.Warn(problem.Location{}, prior.Name()+" is in the Trash, and will be restored",
 			"Applying restores it in place, with its ID and its rows. To leave it there, remove the resource.")
 	}
 	if !plan.Stays && !want.awaits("parent") && m.workspace.Options.CheckSchema {
@@ -82,10 +85,7 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Database, record R
 	if problems = append(problems, found...); problems.Failed() {
 		return plan, problems
 	}
-	planned.Open = want.awaits("columns", "title_column", "on_remove") ||
-		slices.ContainsFunc(want.columnKeys(), func(key string) bool {
-			return slices.ContainsFunc([]string{"type", "options", "renamed_from", "prefix"}, want.Columns[key].Awaits)
-		})
+	planned.Open = want.hasOpenColumns()
 	unlock := m.workspace.LockPage(planned.DataSourceID)
 	m.workspace.ExpectSchema(*planned)
 	unlock()
@@ -96,4 +96,11 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Database, record R
 		}
 	}
 	return plan, problems
+}
+
+// hasOpenColumns reports that too much is unknown to fault a row.
+func (d Database) hasOpenColumns() bool {
+	return d.awaits("columns", "title_column", "on_remove") || slices.ContainsFunc(d.columnKeys(), func(key string) bool {
+		return slices.ContainsFunc([]string{"type", "options", "renamed_from", "prefix"}, d.Columns[key].Awaits)
+	})
 }

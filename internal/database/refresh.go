@@ -136,7 +136,7 @@ func (m *Manager) Import(ctx context.Context, id notion.ID) (out Snapshot, probl
 		case column.ID == notion.TitleID:
 			d.TitleColumn = &column.Name
 		case err != nil:
-			problems.Warn(problem.Location{}, fmt.Sprintf("Database %s: column %q is not imported", live.ID, column.Name),
+			problems.Warn(problem.Location{}, fmt.Sprintf("%s: column %q is not imported", d.Name(), column.Name),
 				fmt.Sprintf("The API could not make this %s column as it stands, so it stays as it is, unmanaged", column.Type))
 		default:
 			d.Columns[column.Name], ids[column.Name] = spec, column.ID

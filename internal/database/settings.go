@@ -11,7 +11,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
-	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/row/decide"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -53,7 +53,7 @@ func (r Record) pictureOf(live *notion.Database, kind *property.Kind) (property.
 		payload = live.Cover
 	}
 	have, err := kind.Decode(payload)
-	return row.Memory{Uploads: r.Uploads}.Recognize(have), err
+	return decide.Memory{Uploads: r.Uploads}.Recognize(have), err
 }
 
 // followSettings returns the database's own managed settings as Notion holds them.

@@ -1,24 +1,61 @@
 package database
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/creation"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/trash"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
-// PlanTrash says when a destroy will take other people's rows with it.
-func (m *Manager) PlanTrash(prior Database) (problems problem.List) {
-	if prior.AllowDataLoss && !prior.InTrash {
-		problems.Warn(problem.Location{}, fmt.Sprintf("Database %s goes to the Trash with all its rows", prior.ID),
+// straggling is how long a destroy waits for Terraform to start on rows that do not refer to their database.
+const straggling = 2 * time.Second
+
+// Name heads a message about the database.
+func (d Database) Name() string {
+	return problem.Heading("Database", *cmp.Or(d.Title, new("")), string(d.ID))
+}
+
+// PlanTrash names what goes to the Trash with a database, or what will hold it up. It returns the record for the apply.
+func (m *Manager) PlanTrash(ctx context.Context, prior Database, record Record) (_ Record, problems problem.List) {
+	if m.workspace.Offline() {
+		return record, nil
+	}
+	if problems = m.bin.Doom(prior.ID, "database"); problems.Failed() || prior.InTrash {
+		return record, problems
+	}
+	live, err := m.workspace.Client.Database(ctx, prior.ID)
+	if err != nil {
+		return record, nil // the apply looks again
+	}
+	contents, others := m.contents(ctx, live)
+	record.Warned = true
+	problems = contents.Goes(prior.Name())
+	switch {
+	case others > 0 && !prior.AllowDataLoss:
+		problems[0].Summary = prior.Name() + " holds rows that Terraform did not make"
+		problems[0].Detail = "Unless this run destroys those rows too, the apply trashes the rows that it manages and then fails, leaving the database. " +
+			"To trash it with them, first apply allow_data_loss = true.\n\n" + problems[0].Detail
+	case others == 0 && prior.AllowDataLoss:
+		problems.Warn(problem.Location{}, prior.Name()+" goes to the Trash with all its rows",
 			"allow_data_loss is set, so that includes any that Terraform does not manage. They can be restored from the Trash in Notion.")
 	}
-	return problems
+	return record, problems
+}
+
+func (m *Manager) contents(ctx context.Context, live *notion.Database) (all trash.Contents, others int) {
+	for _, source := range live.DataSources {
+		contents, count := m.bin.InTable(ctx, source.ID)
+		all, others = append(all, contents...), others+count
+	}
+	return all, others
 }
 
 // Trash moves a database to the Trash, unless rows remain and their loss
@@ -35,6 +72,10 @@ func (m *Manager) Trash(ctx context.Context, prior Database, record Record) (pro
 		return problems
 	}
 	for _, source := range live.DataSources {
+		// Under a trashed page a database reads as live, and only its data source tells.
+		if schema, err := m.workspace.CurrentSchema(ctx, source.ID); err == nil && schema.InTrash {
+			return nil
+		}
 		if prior.AllowDataLoss {
 			break
 		}
@@ -43,24 +84,35 @@ func (m *Manager) Trash(ctx context.Context, prior Database, record Record) (pro
 			return problems
 		}
 		if row != "" {
-			problems.Fail(problem.Location{Attribute: "allow_data_loss"}, fmt.Sprintf("Database %s still has rows", prior.ID), fmt.Sprintf(
+			problems.Fail(problem.Location{Attribute: "allow_data_loss"}, prior.Name()+" still has rows", fmt.Sprintf(
 				"Rows that this run does not destroy, such as %s, would go to the Trash with it, so it stays. Delete or move them, "+
 					`or first apply allow_data_loss = true to trash them too, or on_destroy = "keep" to leave the database in Notion.`+
 					"\n\nTerraform destroys a database before it moves rows out of it. If this plan moves them, apply that first with -target=ROW_ADDRESS", row.URL()))
 			return problems
 		}
 	}
-	_, err = m.workspace.Client.UpdateDatabase(ctx, prior.ID, notion.DatabaseWrite{InTrash: new(true)})
+	var contents trash.Contents
+	if !record.Warned {
+		contents, _ = m.contents(ctx, live)
+	}
+	if problems.FailOn(m.claims.Trash(prior.ID, func() error { return m.sendToTrash(ctx, prior.ID) }), problem.Location{}, summary) {
+		return problems
+	}
+	return contents.Went(prior.Name(), prior.ID)
+}
+
+func (m *Manager) sendToTrash(ctx context.Context, id notion.ID) error {
+	reply, err := m.workspace.Client.UpdateDatabase(ctx, id, notion.DatabaseWrite{InTrash: new(true)})
 	if notion.IsInvalid(err) {
 		// An earlier attempt may have been saved.
-		if now, readErr := m.workspace.Client.Database(ctx, prior.ID); readErr == nil && now.InTrash {
-			err = nil
+		if now, readErr := m.workspace.Client.Database(ctx, id); readErr == nil && now.InTrash {
+			return nil
 		}
 	}
-	if !problems.FailOn(err, problem.Location{}, summary) {
-		m.claims.NoteTrashed(prior.ID)
+	if err == nil && !reply.InTrash {
+		return trash.ErrNotTrashed
 	}
-	return problems
+	return err
 }
 
 // remainingRow returns a row that is still in the table, if there is one. A query
@@ -83,7 +135,7 @@ func (m *Manager) remainingRow(ctx context.Context, source notion.ID) (notion.ID
 
 // lookForRow counts only a row that a direct read confirms.
 func (m *Manager) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID, lagging bool, _ error) {
-	for scan := m.workspace.Client.Scan(source, notion.Query{WithArchived: true}); !scan.Done(); {
+	for scan := m.workspace.Client.Scan(source, notion.Query{WithArchived: true, Columns: []notion.ColumnID{notion.TitleID}}); !scan.Done(); {
 		rows, err := scan.Next(ctx)
 		if err != nil {
 			return "", lagging, err
@@ -97,7 +149,7 @@ func (m *Manager) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID
 			case notion.IsNotFound(err):
 			case err != nil:
 				return "", lagging, err
-			case !page.InTrash && page.Parent.DataSourceID == source:
+			case !page.InTrash && page.Parent.DataSourceID == source && !m.claims.AwaitTrashed(ctx, page.ID, straggling):
 				return page.ID, false, nil
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/body"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -47,7 +48,9 @@ func (f *Finder) readFound(ctx context.Context, page *notion.Page, withBody bool
 	cells, err := f.workspace.Describe(ctx, copied)
 	found := Page{Cells: cells}
 	if err == nil {
-		found.Facts, err = f.workspace.Facts(ctx, copied)
+		var warnings problem.List
+		found.Facts, warnings = f.workspace.Facts(ctx, copied)
+		*problems = append(*problems, warnings...)
 	}
 	if err != nil || !withBody {
 		return found, err
@@ -56,7 +59,7 @@ func (f *Finder) readFound(ctx context.Context, page *notion.Page, withBody bool
 	if err != nil {
 		return found, fmt.Errorf("reading the body of page %s, for include_markdown: %w", page.ID, err)
 	}
-	found.Markdown, found.BodyTruncated = new(notion.StripSignatures(reply.Markdown)), reply.Truncated
+	found.Markdown, found.BodyTruncated = new(body.Read(reply).Text()), reply.Truncated
 	if reply.Truncated {
 		problems.Warn(problem.Location{Attribute: "include_markdown"}, fmt.Sprintf("Page %s: markdown is not the whole body", page.ID),
 			"Notion leaves out blocks that are not shared with the connection, and those past about 20,000. Share them, or split the page: "+page.ID.URL())

@@ -29,14 +29,14 @@ func (c *Client) Body(ctx context.Context, page ID) (*Body, error) {
 }
 
 // ReplaceBody replaces a page's content, and never deletes a sub-page. It calls
-// check right before each attempt, and gives up if that fails.
-func (c *Client) ReplaceBody(ctx context.Context, page ID, markdown string, check func(ctx context.Context, maybeSaved bool) error) (*Body, error) {
-	body := map[string]any{
-		"type": "replace_content", "replace_content": map[string]string{"new_str": markdown}, "markdown_version": markdownVersion,
-	}
+// compose right before each attempt, and gives up if that fails.
+func (c *Client) ReplaceBody(ctx context.Context, page ID, compose func(context.Context) (markdown string, _ error)) (*Body, error) {
 	return fetch[Body](ctx, c, request{
 		method: http.MethodPatch, path: "/pages/" + page.escaped() + "/markdown",
-		build: func(ctx context.Context, maybeSaved bool) (any, error) { return body, check(ctx, maybeSaved) },
+		build: func(ctx context.Context, _ bool) (any, error) {
+			markdown, err := compose(ctx)
+			return map[string]any{"type": "replace_content", "replace_content": map[string]string{"new_str": markdown}, "markdown_version": markdownVersion}, err
+		},
 	})
 }
 

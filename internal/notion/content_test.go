@@ -11,7 +11,7 @@ import (
 func TestReplaceBodyNeverDeletesASubPage(t *testing.T) {
 	site, client := connectToSite(t, notionmock.Options{})
 	replace := func(markdown string) error {
-		_, err := client.ReplaceBody(t.Context(), ID(site.Page), markdown, func(context.Context, bool) error { return nil })
+		_, err := client.ReplaceBody(t.Context(), ID(site.Page), func(context.Context) (string, error) { return markdown, nil })
 		return err
 	}
 	if err := replace("First words"); err != nil {

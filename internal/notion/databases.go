@@ -37,6 +37,17 @@ type DataSource struct {
 	Parent  Parent            `json:"parent"`
 	InTrash bool              `json:"in_trash"`
 	Columns map[string]Column `json:"properties"`
+	Title   []struct {
+		Words string `json:"plain_text"`
+	} `json:"title"`
+}
+
+// Name returns the words of the data source's title.
+func (d *DataSource) Name() (name string) {
+	for _, span := range d.Title {
+		name += span.Words
+	}
+	return name
 }
 
 // Column is a property's definition. Only the settings of its type are set.

@@ -27,7 +27,7 @@ func TestSilenceGoesWithPageWritesAlone(t *testing.T) {
 		must(client.SetPageInTrash(ctx, page.ID, true))
 		must(client.SetPageInTrash(ctx, page.ID, false))
 		must(client.MovePage(ctx, page.ID, home))
-		must(client.ReplaceBody(ctx, page.ID, "a", func(context.Context, bool) error { return nil }))
+		must(client.ReplaceBody(ctx, page.ID, func(context.Context) (string, error) { return "a", nil }))
 		must(client.CreateDatabase(ctx, DatabaseWrite{Parent: DatabaseParent(home)}, ColumnWrites{"Name": {Definition: &Column{Type: "title"}}}))
 		marked := 0
 		for _, request := range site.Mock.Requests() {

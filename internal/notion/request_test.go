@@ -39,7 +39,7 @@ func TestHarmlessRequestsAreRepeated(t *testing.T) {
 					return err
 				}
 				replaceBody := func(ctx context.Context) error {
-					_, err := r.ReplaceBody(ctx, r.page, "Words", func(context.Context, bool) error { return nil })
+					_, err := r.ReplaceBody(ctx, r.page, func(context.Context) (string, error) { return "Words", nil })
 					return err
 				}
 				restore := func(ctx context.Context) error {
@@ -301,7 +301,7 @@ func TestBuilderCanCallAWriteOff(t *testing.T) {
 			r.Errorf("an empty write: %v", err)
 		}
 		edited := errors.New("edited since the plan")
-		if _, err := r.ReplaceBody(r.ctx, r.page, "Words", func(context.Context, bool) error { return edited }); !errors.Is(err, edited) {
+		if _, err := r.ReplaceBody(r.ctx, r.page, func(context.Context) (string, error) { return "Words", edited }); !errors.Is(err, edited) {
 			r.Errorf("a failed check: %v", err)
 		}
 		r.wantSent(0)

@@ -148,5 +148,5 @@ func (c *call) applyTemplate(job templateJob) {
 }
 
 func (p *page) appendBodyOf(template *page) {
-	p.body = strings.Trim(p.body+"\n"+template.body, "\n")
+	p.body = slices.Concat(p.body, template.body)
 }

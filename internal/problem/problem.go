@@ -18,6 +18,10 @@ type Problem struct {
 	// Terraform folds warnings that share one.
 	Summary string
 	Detail  string
+	// Cause is the same for the problems of all the rows that share one fault. A plan shows one of them.
+	Cause string
+	// Group is a summary to share with others, for a warning whose details the diff shows too.
+	Group string
 }
 
 // Location is a cell, a top-level attribute or a key in one, or if zero the whole resource.
@@ -46,10 +50,12 @@ func (p List) Failed() bool {
 	return slices.ContainsFunc(p, func(problem Problem) bool { return !problem.Warning })
 }
 
+// Fail adds an error.
 func (p *List) Fail(at Location, summary, detail string) {
 	*p = append(*p, Problem{At: at, Summary: summary, Detail: Sentence(detail)})
 }
 
+// Warn adds a warning.
 func (p *List) Warn(at Location, summary, detail string) {
 	*p = append(*p, Problem{Warning: true, At: at, Summary: summary, Detail: Sentence(detail)})
 }
@@ -62,6 +68,17 @@ func (p *List) FailOn(err error, at Location, summary string) bool {
 	return err != nil
 }
 
+// Shared marks problems that say nothing of one row, so that every row with the same fault would repeat them.
+// The apply must find each error again, since the plan hides it from all rows but one.
+func (p List) Shared() List {
+	shared := slices.Clone(p)
+	for i, found := range shared {
+		shared[i].Cause = found.At.String() + found.Summary + found.Detail
+	}
+	return shared
+}
+
+// Warnings leaves out the errors.
 func (p List) Warnings() List {
 	return slices.DeleteFunc(slices.Clone(p), func(problem Problem) bool { return !problem.Warning })
 }
@@ -84,3 +101,20 @@ var attributeWords = []string{"start", "end", "state", "lat", "url", "link", "co
 
 // AtParent is the attribute that every resource and search has.
 var AtParent = Location{Attribute: "parent"}
+
+// Heading names a row or a database at the start of a summary: by its title, or without one by its ID.
+func Heading(noun, title, id string) string {
+	const longest = 60
+	switch {
+	case strings.TrimSpace(title) != "" && utf8.RuneCountInString(title) > longest:
+		return fmt.Sprintf("%s %q", noun, string([]rune(title)[:longest])+"…")
+	case strings.TrimSpace(title) != "":
+		return fmt.Sprintf("%s %q", noun, title)
+	}
+	return strings.TrimSpace(noun + " " + id)
+}
+
+// Errors leaves out the warnings.
+func (p List) Errors() List {
+	return slices.DeleteFunc(slices.Clone(p), func(problem Problem) bool { return problem.Warning })
+}

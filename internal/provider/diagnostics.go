@@ -1,6 +1,8 @@
 package provider
 
 import (
+	"strings"
+
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
@@ -61,4 +63,23 @@ func protocolDiagnostics(diags diag.Diagnostics) (converted []*tfprotov6.Diagnos
 		converted = append(converted, diagnostic)
 	}
 	return converted
+}
+
+// withWayToDestroy is for the errors of an existing resource, since terraform destroy begins with an ordinary plan.
+func withWayToDestroy(problems problem.List) problem.List {
+	for i := range problems {
+		if !problems[i].Warning {
+			problems[i].Detail = strings.TrimSuffix(problems[i].Detail, "\n") + "\n\nTo destroy it without mending this, run terraform destroy -refresh=false."
+		}
+	}
+	return problems
+}
+
+// reportDoubts adds a warning for each thing that Notion may refuse or alter.
+func reportDoubts(diags *diag.Diagnostics, at problem.Location, doubts ...string) {
+	for _, doubt := range doubts {
+		if doubt != "" {
+			diags.AddAttributeWarning(pathOf(at), "Notion may not keep "+at.String()+" as it is written", problem.Sentence(doubt))
+		}
+	}
 }

@@ -69,7 +69,7 @@ func newMockLab(t *testing.T, options notionmock.Options) *lab {
 func labOn(t *testing.T, site *notiontest.Site) *lab {
 	return &lab{
 		Site: site, t: t, heard: new(warnings), locals: map[string]string{"page": site.Page},
-		settings: provider.Settings{Version: "test", NotesDir: t.TempDir()},
+		settings: provider.Settings{Version: "test", JournalDir: t.TempDir()},
 	}
 }
 

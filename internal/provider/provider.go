@@ -1,5 +1,5 @@
 // Package provider is the Terraform side: schemas, conversion and diagnostics.
-// What to read, merge and write is decided in package workspace.
+// What to read and write is decided in the packages below it.
 package provider
 
 import (
@@ -20,7 +20,7 @@ type Settings struct {
 	Version      string
 	Clock        notion.Clock
 	StallTimeout time.Duration
-	NotesDir     string
+	JournalDir   string
 }
 
 type notionProvider struct {

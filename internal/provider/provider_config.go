@@ -73,14 +73,14 @@ func (p *notionProvider) Configure(ctx context.Context, req provider.ConfigureRe
 	if model.Token.IsUnknown() || model.BaseURL.IsUnknown() {
 		resp.Diagnostics.AddWarning("Notion is not read in this plan",
 			"The provider's token or base_url is not known until apply, so nothing is refreshed or checked against its table. "+
-				"The apply removes from lists only what this plan's diff shows.")
+				"The apply overwrites only what this plan's diff shows. If it finds more, it writes nothing to that row, which Terraform words as an inconsistent final plan: plan again.")
 	} else if client = p.connect(model, &resp.Diagnostics); client == nil {
 		return
 	}
 	isOn := func(flag types.Bool) bool { return !flag.Equal(types.BoolValue(false)) }
 	shared := run.New(client, workspace.Options{
 		CreateOptions: isOn(model.CreateOptions), BatchReads: isOn(model.BatchReads), CheckSchema: isOn(model.CheckSchema),
-	}, cmp.Or(p.settings.NotesDir, notesDir()))
+	}, cmp.Or(p.settings.JournalDir, journalDir()))
 	p.run.Store(shared)
 	resp.ResourceData, resp.DataSourceData = shared, shared
 }
@@ -130,8 +130,8 @@ func (m providerModel) retryTimeout(diags *diag.Diagnostics) time.Duration {
 	return timeout
 }
 
-// notesDir is in Terraform's data folder, which travels with a saved plan. Without one it is in the user's cache.
-func notesDir() string {
+// journalDir is in Terraform's data folder. Without one it is in the user's cache.
+func journalDir() string {
 	data := cmp.Or(os.Getenv("TF_DATA_DIR"), ".terraform")
 	if info, err := os.Stat(data); err == nil && info.IsDir() {
 		return filepath.Join(data, "notion")

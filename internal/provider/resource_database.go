@@ -3,7 +3,6 @@ package provider
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -43,6 +42,7 @@ func (r *databaseResource) ValidateConfig(_ context.Context, req resource.Valida
 			err = cell.Kind.Check(cell.Value)
 		}
 		reportInvalid(diags, cell.Location(), err)
+		reportDoubts(diags, cell.Location(), cell.Kind.Doubts(cell.Value)...)
 	})
 	checkText(config, "parent", workspace.CheckParent, diags)
 	checkText(config, "on_remove", orKeep(deleteRemoved), diags)
@@ -61,7 +61,9 @@ func (r *databaseResource) ModifyPlan(ctx context.Context, req resource.ModifyPl
 	state, proposed := objectOf(req.State.Raw), objectOf(req.Plan.Raw)
 	if proposed == nil {
 		if prior := readDatabaseState(state); state.text("on_destroy") != keep {
-			report(&resp.Diagnostics, r.run.Databases.PlanTrash(prior))
+			record, problems := r.run.Databases.PlanTrash(ctx, prior, record)
+			report(&resp.Diagnostics, problems)
+			saveRecord(ctx, resp.Private, record, &resp.Diagnostics)
 		} else if !prior.InTrash {
 			report(&resp.Diagnostics, r.run.Bin.PlanKeep(prior.ID, record.Parent))
 		}
@@ -80,7 +82,7 @@ func (r *databaseResource) ModifyPlan(ctx context.Context, req resource.ModifyPl
 		return
 	}
 	plan, problems := r.run.Databases.PlanUpdate(ctx, readDatabaseState(state), want, record)
-	report(&resp.Diagnostics, problems)
+	report(&resp.Diagnostics, withWayToDestroy(problems))
 	planned["id"], planned["data_source_id"], planned["url"] = state["id"], state["data_source_id"], state["url"]
 	if plan.Stays {
 		planned["parent"] = state["parent"]
@@ -117,11 +119,11 @@ func (r *databaseResource) Read(ctx context.Context, req resource.ReadRequest, r
 	prior := readDatabaseState(state)
 	switch snapshot, err := r.run.Databases.Refresh(ctx, prior, record); {
 	case errors.Is(err, workspace.ErrGone):
-		resp.Diagnostics.AddWarning(fmt.Sprintf("Database %s is gone", prior.ID),
+		resp.Diagnostics.AddWarning(prior.Name()+" is gone",
 			"Its parent can be read and it cannot, so it was deleted for good or moved out of the connection's reach. If it is still configured, it is made again.")
 		resp.State.RemoveResource(ctx)
 	case err != nil:
-		resp.Diagnostics.AddError(fmt.Sprintf("Cannot refresh database %s", prior.ID), problem.Sentence(err.Error()))
+		report(&resp.Diagnostics, withWayToDestroy(problem.List{{Summary: prior.Name() + " cannot be refreshed", Detail: problem.Sentence(err.Error())}}))
 	default:
 		resp.State.Raw = writeDatabase(state, snapshot.Database).value(databaseWireType)
 		saveRecord(ctx, resp.Private, snapshot.Record, &resp.Diagnostics)

@@ -2,8 +2,6 @@ package provider
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"maps"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -14,14 +12,10 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
-	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
-// rowResource is notion_page and, as a guest, notion_page_properties. The framework
-// serves its schema, import and move; server calls refresh, plan and apply directly.
+// rowResource is notion_page and, as a guest, notion_page_properties.
 type rowResource struct {
-	// Resource is nil. It stands for Create, Read, Update and Delete, which never reach the framework.
-	resource.Resource
 	configured
 	rowForm
 }
@@ -61,7 +55,7 @@ func (r *rowResource) ImportState(ctx context.Context, req resource.ImportStateR
 		return
 	}
 	snapshot, problems := r.run.Rows.Import(ctx, id, r.guest)
-	if report(&resp.Diagnostics, problems) {
+	if report(&resp.Diagnostics, r.run.Problems.Pass(problems)) {
 		return
 	}
 	state := writeSnapshot(object{}, snapshot)
@@ -78,23 +72,29 @@ func (r *rowResource) refresh(ctx context.Context, state object, private private
 	if diags.HasError() {
 		return state
 	}
-	prior := readState(state)
-	snapshot, err := r.run.Rows.Refresh(ctx, prior, record)
+	snapshot, problems := r.run.Rows.Refresh(ctx, readState(state), record)
+	report(diags, r.run.Problems.Pass(withWayToDestroy(problems)))
 	switch {
-	case errors.Is(err, workspace.ErrGone):
-		diags.AddWarning(fmt.Sprintf("Row %s is gone", prior.ID),
-			"Its parent can be read and it cannot, so it was deleted for good or moved out of the connection's reach. If it is still configured, it is made again.")
+	case snapshot.Gone:
 		return nil
-	case err != nil:
-		diags.AddError(fmt.Sprintf("Cannot refresh row %s", prior.ID), problem.Sentence(err.Error()))
+	case problems.Failed():
 		return state
 	}
 	saveRecord(ctx, private, snapshot.Record, diags)
 	return writeSnapshot(state, snapshot)
 }
 
+// value gives null for nil.
+func (f rowForm) value(fields object) tftypes.Value {
+	if fields == nil {
+		return null(f.wireType)
+	}
+	return fields.value(f.wireType)
+}
+
 func writeSnapshot(state object, snapshot row.Snapshot) object {
 	next := writeRow(state, snapshot.Row)
+	next["overwrites"] = null(stringMapType) // other people's values leave state again
 	if snapshot.Facts != nil {
 		maps.Copy(next, factFields(snapshot.Facts))
 	}

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
@@ -23,12 +24,13 @@ func (r *rowResource) apply(ctx context.Context, state, planned object, private 
 		return nil
 	}
 	want := readRow(planned, nil)
+	want.Overwrites = readReceipt(planned["overwrites"])
 	if report(diags, r.run.Workspace.Fingerprint(want.Cells, true)) {
 		return state
 	}
 	if state == nil {
 		outcome, problems := r.run.Rows.Create(ctx, want)
-		if report(diags, problems) {
+		if r.reportApplied(diags, problems) {
 			return nil
 		}
 		saveRecord(ctx, private, outcome.Record, diags)
@@ -37,7 +39,7 @@ func (r *rowResource) apply(ctx context.Context, state, planned object, private 
 
 	outcome, problems := r.run.Rows.Update(ctx, readState(state), want, record)
 	saveRecord(ctx, private, outcome.Record, diags)
-	if !report(diags, problems) {
+	if !r.reportApplied(diags, problems) {
 		return settle(planned, state, outcome.Facts)
 	}
 	partial := state.clone()
@@ -75,4 +77,9 @@ func (r *rowResource) destroy(ctx context.Context, state object, record row.Reco
 
 func destroyTrashes(state object, record row.Record) bool {
 	return state.text("on_destroy") == trash || (!state.has("on_destroy") && !record.Adopted)
+}
+
+// reportApplied shortens the warnings alone. Each row that fails needs its error, or Terraform would take it for written.
+func (r *rowResource) reportApplied(diags *diag.Diagnostics, problems problem.List) (failed bool) {
+	return report(diags, slices.Concat(r.run.Problems.Pass(problems.Warnings()), problems.Errors()))
 }

@@ -6,62 +6,80 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+	"github.com/notion-rows/terraform-provider-notion/internal/body"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
 )
+
+// replacingAttribute is the one whose change replaces a resource.
+const replacingAttribute = "page_id"
 
 // plan returns the planned state, nil to destroy, and whether the resource must be replaced.
 func (r *rowResource) plan(ctx context.Context, state, proposed object, private privateData, diags *diag.Diagnostics) (planned object, replace bool) {
 	record := loadRecord[row.Record](ctx, private, diags)
+	var problems problem.List
 	switch {
 	case diags.HasError():
 		return proposed, false
 	case proposed == nil:
-		r.planDestroy(ctx, state, record, diags)
-		return nil, false
+		record, problems = r.planDestroy(ctx, state, record)
+		saveRecord(ctx, private, record, diags)
 	case state == nil:
-		return r.planCreate(ctx, proposed, diags), false
+		planned, problems = r.planCreate(ctx, proposed)
+	default:
+		planned, replace, problems = r.planUpdate(ctx, state, proposed, record)
+		problems = withWayToDestroy(problems)
 	}
-	return r.planUpdate(ctx, state, proposed, record, diags)
+	report(diags, r.run.Problems.Pass(problems))
+	return planned, replace
 }
 
 // planCreate returns the plan for a new resource. Its computed values are unknown, bar those set here.
-func (r *rowResource) planCreate(ctx context.Context, proposed object, diags *diag.Diagnostics) object {
-	planned := proposed.clone()
+func (r *rowResource) planCreate(ctx context.Context, proposed object) (planned object, problems problem.List) {
+	planned = proposed.clone()
 	for name := range factAttributes {
 		planned[name] = unknown(proposed[name].Type())
 	}
 	want := readRow(planned, nil)
-	if report(diags, r.run.Workspace.Fingerprint(want.Cells, false)) {
-		return planned
+	if problems = r.run.Workspace.Fingerprint(want.Cells, false); problems.Failed() {
+		return planned, problems
 	}
-	planned["upload_hashes"] = uploadHashes(want)
 	plan, problems := r.run.Rows.PlanCreate(ctx, want)
-	report(diags, problems)
+	planned["upload_hashes"], planned["overwrites"] = uploadHashes(want), receiptValue(plan.Overwrites)
 	if id := want.ID + plan.Adopts; id != "" {
 		planned["id"] = text(id)
+	} else if !want.Guest && len(want.AdoptBy) == 0 && !want.Unknown.AdoptBy && !maySetVerification(planned) {
+		planned["verified_by"] = null(tftypes.String)
 	}
 	if !want.Guest {
 		planned["in_trash"] = tftypes.NewValue(tftypes.Bool, false)
 	}
-	return planned
+	if !want.Guest && plan.Schema != nil {
+		planned["data_source_id"] = text(plan.Schema.DataSourceID)
+	}
+	return planned, problems
+}
+
+func maySetVerification(planned object) bool {
+	return !planned["properties"].IsKnown() || objectOf(planned["properties"]).has(property.VerificationKind.Name)
 }
 
 // planUpdate returns the plan for an existing resource, and whether it must be replaced.
-func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, record row.Record, diags *diag.Diagnostics) (planned object, replace bool) {
+func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, record row.Record) (planned object, replace bool, problems problem.List) {
 	planned = proposed.clone()
 	for name := range factAttributes {
 		planned[name] = state[name]
 	}
+	planned["upload_hashes"], planned["overwrites"] = state["upload_hashes"], state["overwrites"]
 	prior, want := readState(state), readRow(planned, nil)
 	if want.ID != prior.ID {
-		report(diags, r.run.Rows.PlanDestroy(ctx, prior, record, false))
-		return planned, true
+		return planned, true, r.run.Rows.PlanLeave(ctx, prior, record)
 	}
-	if report(diags, r.run.Workspace.Fingerprint(want.Cells, false)) {
-		return planned, false
+	if problems = r.run.Workspace.Fingerprint(want.Cells, false); problems.Failed() {
+		return planned, false, problems
 	}
 	plan, problems := r.run.Rows.PlanUpdate(ctx, prior, want, record)
-	report(diags, problems)
 
 	planned["upload_hashes"] = uploadHashes(want)
 	if want.Guest {
@@ -71,30 +89,41 @@ func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, re
 		if plan.Stays {
 			planned["parent"] = state["parent"]
 		}
-		if prior.Markdown != nil && want.Markdown != nil && row.SameMarkdown(*prior.Markdown, *want.Markdown) {
+		if prior.Markdown != nil && want.Markdown != nil && body.Same(*prior.Markdown, *want.Markdown) {
 			planned["markdown"] = state["markdown"]
 		}
 	}
+	// Without a refresh, the last apply's receipt is still in state. It is no change.
 	if !planned.equal(state) || plan.Rebinds {
+		planned["overwrites"] = receiptValue(plan.Overwrites)
 		for _, name := range changingFacts(state, planned, plan) {
 			planned[name] = unknown(state[name].Type())
 		}
 	}
-	return planned, false
+	return planned, false, problems
 }
 
 // changingFacts names the computed values that an update may change. The rest
 // stay known, so that what depends on them is not planned as changing too.
 func changingFacts(state, planned object, plan row.Plan) []string {
-	names := []string{"last_edited_time", "last_edited_by", "formula", "rollup"}
-	if _, guest := state["page_id"]; guest {
+	names := []string{"last_edited_time", "last_edited_by"}
+	if _, guest := state["page_id"]; guest && state.flag("in_trash") {
 		names = append(names, "in_trash")
 	}
 	if !plan.Stays {
-		return append(names, "data_source_id", "unique_id", "url", "public_url", "verified_by")
+		return append(names, "data_source_id", "unique_id", "url", "public_url", "verified_by", property.FormulaType, property.RollupType)
+	}
+	// A colleague's new column does not count: one made after the plan would make the plan inconsistent.
+	for _, name := range []string{property.FormulaType, property.RollupType} {
+		if len(objectOf(state[name])) > 0 || plan.Schema == nil || plan.Schema.Gains(name) {
+			names = append(names, name)
+		}
 	}
 	if !plan.SameTitle {
-		names = append(names, "url", "public_url")
+		names = append(names, "url")
+	}
+	if !plan.SameTitle && state.has("public_url") {
+		names = append(names, "public_url")
 	}
 	prefixes := map[string]string{}
 	for name, value := range objectOf(state["unique_id"]) {
@@ -110,11 +139,36 @@ func changingFacts(state, planned object, plan row.Plan) []string {
 	return names
 }
 
-func (r *rowResource) planDestroy(ctx context.Context, state object, record row.Record, diags *diag.Diagnostics) {
-	prior := readState(state)
-	report(diags, r.run.Rows.PlanDestroy(ctx, prior, record, destroyTrashes(state, record)))
-	if record.Adopted && !state.has("on_destroy") {
-		diags.AddWarning("An adopted row stays in Notion",
-			fmt.Sprintf("Terraform did not make row %s, so it only lets go of it. To trash it, apply on_destroy = %q first.", prior.ID, trash))
+func (r *rowResource) planDestroy(ctx context.Context, state object, record row.Record) (_ row.Record, problems problem.List) {
+	switch prior := readState(state); {
+	case r.guest:
+		return record, r.run.Rows.PlanLeave(ctx, prior, record)
+	case destroyTrashes(state, record):
+		return r.run.Rows.PlanTrash(ctx, prior, record)
+	default:
+		if problems = r.run.Rows.PlanRelease(prior, record); !state.has("on_destroy") {
+			problems.Warn(problem.Location{}, "An adopted row stays in Notion", fmt.Sprintf("%s was not made by Terraform, which only lets go of it. To trash it, apply on_destroy = %q first.",
+				problem.Heading("Row", state.text("title"), string(prior.ID)), trash))
+		}
+		return record, problems
 	}
+}
+
+func receiptValue(receipt row.Receipt) tftypes.Value {
+	if len(receipt) == 0 {
+		return null(stringMapType)
+	}
+	entries := object{}
+	for key, entry := range receipt {
+		entries[key] = text(entry)
+	}
+	return entries.value(stringMapType)
+}
+
+func readReceipt(value tftypes.Value) row.Receipt {
+	receipt := row.Receipt{}
+	for key, entry := range objectOf(value) {
+		receipt[key] = as[string](entry)
+	}
+	return receipt
 }

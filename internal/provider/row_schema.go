@@ -37,7 +37,7 @@ var (
 			"cover":  coverType.objectAttribute(),
 			"locked": optionalFlag(lockType.description),
 			"markdown": optionalText("The page's body, in Notion-flavoured Markdown. `\"\"` empties it; unset, it is left alone. " +
-				"It is never replaced if someone edits it after the plan, or if that would delete a sub-page."),
+				"It is never replaced if someone edits it after the plan. Sub-pages and databases in it stay."),
 			"adopt_by": schema.SetAttribute{Optional: true, ElementType: types.StringType,
 				MarkdownDescription: "Columns that identify the row, by name or ID (`\"title\"` for the title). If one row has the configured values in them, it is taken over and none is created."},
 			"on_destroy": optionalText("What destroying the resource does to the page: `\"trash\"` or `\"keep\"`. Unset, it is trashed, unless it was adopted."),
@@ -53,6 +53,9 @@ var (
 func rowSchema(description string, attributes map[string]schema.Attribute) schema.Schema {
 	maps.Copy(attributes, factAttributes)
 	attributes["upload_hashes"] = uploadHashesAttribute
+	attributes["overwrites"] = schema.MapAttribute{Computed: true, ElementType: types.StringType,
+		MarkdownDescription: "What this apply overwrites that the diff cannot show, by key, with what it holds now. " +
+			"If one of these changes after the plan, nothing is written to the row. The next refresh clears it."}
 	attributes["additive"] = schema.SetAttribute{Optional: true, ElementType: types.StringType,
 		MarkdownDescription: "Multi-select, people, relation and files columns, by name or ID, in which other people's values stay. Terraform removes only those that it wrote."}
 	attributes["on_remove"] = optionalText("What dropping a key from `properties` does to its cell. `\"empty\"`, the default, takes out what Terraform wrote and is still there. `\"keep\"` leaves it.")

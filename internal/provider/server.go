@@ -16,14 +16,23 @@ import (
 // call and keeps each call's context to the end of the run: on a thousand rows,
 // that is most of the provider's time and memory.
 type server struct {
-	tfprotov6.ProviderServer
+	frameworkServer
 	provider *notionProvider
+	forms    map[string]rowForm
 }
+
+type frameworkServer = tfprotov6.ProviderServer
 
 // NewServer returns the provider, speaking protocol 6.
 func NewServer(settings Settings) tfprotov6.ProviderServer {
 	p := &notionProvider{settings: settings}
-	return &server{providerserver.NewProtocol6(p)(), p}
+	s := &server{providerserver.NewProtocol6(p)(), p, map[string]rowForm{}}
+	for _, create := range p.Resources(context.Background()) {
+		if r, ok := create().(*rowResource); ok {
+			s.forms[r.name] = r.rowForm
+		}
+	}
+	return s
 }
 
 // rowCall is one call about a row.
@@ -34,21 +43,31 @@ type rowCall struct {
 
 // rowCall returns nil for any other type of resource.
 func (s *server) rowCall(typeName string) *rowCall {
-	for _, form := range []rowForm{pageForm, pagePropertiesForm} {
-		if form.name == typeName {
-			return &rowCall{rowResource: rowResource{configured: configured{s.provider.run.Load()}, rowForm: form}}
-		}
+	form, ok := s.forms[typeName]
+	if !ok {
+		return nil
 	}
-	return nil
+	return &rowCall{rowResource: rowResource{configured: configured{s.provider.run.Load()}, rowForm: form}}
 }
 
 func (s *server) ValidateResourceConfig(ctx context.Context, req *tfprotov6.ValidateResourceConfigRequest) (*tfprotov6.ValidateResourceConfigResponse, error) {
-	call := s.rowCall(req.TypeName)
-	if call == nil {
-		return s.ProviderServer.ValidateResourceConfig(ctx, req)
+	if call := s.rowCall(req.TypeName); call != nil {
+		if config := call.decode(req.Config); !call.diags.HasError() && call.fitsSchema(config) {
+			call.validate(config, &call.diags)
+			return &tfprotov6.ValidateResourceConfigResponse{Diagnostics: protocolDiagnostics(call.diags)}, nil
+		}
 	}
-	config := call.decode(req.Config)
-	return &tfprotov6.ValidateResourceConfigResponse{Diagnostics: protocolDiagnostics(append(call.diags, validateRow(config)...))}, nil
+	return s.frameworkServer.ValidateResourceConfig(ctx, req)
+}
+
+// fitsSchema makes the checks that Terraform leaves to the framework, which then words the error.
+func (f rowForm) fitsSchema(config object) bool {
+	for name, attribute := range f.schema.Attributes {
+		if set := config.has(name); (attribute.IsRequired() && !set) || (set && !attribute.IsRequired() && !attribute.IsOptional()) {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *server) UpgradeResourceState(ctx context.Context, req *tfprotov6.UpgradeResourceStateRequest) (*tfprotov6.UpgradeResourceStateResponse, error) {
@@ -57,13 +76,13 @@ func (s *server) UpgradeResourceState(ctx context.Context, req *tfprotov6.Upgrad
 			return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: call.encodeValue(state), Diagnostics: protocolDiagnostics(call.diags)}, nil
 		}
 	}
-	return s.ProviderServer.UpgradeResourceState(ctx, req)
+	return s.frameworkServer.UpgradeResourceState(ctx, req)
 }
 
 func (s *server) ReadResource(ctx context.Context, req *tfprotov6.ReadResourceRequest) (*tfprotov6.ReadResourceResponse, error) {
 	call := s.rowCall(req.TypeName)
 	if call == nil {
-		return s.ProviderServer.ReadResource(ctx, req)
+		return s.frameworkServer.ReadResource(ctx, req)
 	}
 	resp := &tfprotov6.ReadResourceResponse{NewState: req.CurrentState, Private: req.Private}
 	private := call.decodePrivate(req.Private)
@@ -80,7 +99,7 @@ func (s *server) ReadResource(ctx context.Context, req *tfprotov6.ReadResourceRe
 func (s *server) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanResourceChangeRequest) (*tfprotov6.PlanResourceChangeResponse, error) {
 	call := s.rowCall(req.TypeName)
 	if call == nil {
-		return s.ProviderServer.PlanResourceChange(ctx, req)
+		return s.frameworkServer.PlanResourceChange(ctx, req)
 	}
 	resp := &tfprotov6.PlanResourceChangeResponse{PlannedState: req.PriorState, PlannedPrivate: req.PriorPrivate}
 	state, private := call.decode(req.PriorState), call.decodePrivate(req.PriorPrivate)
@@ -93,8 +112,11 @@ func (s *server) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanReso
 		if !planned.equal(state) {
 			resp.PlannedState = call.encode(planned)
 		}
+		if planned == nil {
+			resp.PlannedPrivate = call.encodePrivate(private)
+		}
 		if replace {
-			resp.RequiresReplace = append(resp.RequiresReplace, tftypes.NewAttributePath().WithAttributeName("page_id"))
+			resp.RequiresReplace = append(resp.RequiresReplace, tftypes.NewAttributePath().WithAttributeName(replacingAttribute))
 		}
 	}
 	resp.Diagnostics = protocolDiagnostics(call.diags)
@@ -104,11 +126,17 @@ func (s *server) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanReso
 func (s *server) ApplyResourceChange(ctx context.Context, req *tfprotov6.ApplyResourceChangeRequest) (*tfprotov6.ApplyResourceChangeResponse, error) {
 	call := s.rowCall(req.TypeName)
 	if call == nil {
-		return s.ProviderServer.ApplyResourceChange(ctx, req)
+		return s.frameworkServer.ApplyResourceChange(ctx, req)
 	}
 	state, planned, private := call.decode(req.PriorState), call.decode(req.PlannedState), call.decodePrivate(req.PlannedPrivate)
+	if state == nil {
+		clear(private) // in a replacement it is the old resource's
+	}
 	if !call.diags.HasError() {
 		state = call.apply(ctx, state, planned, private, &call.diags)
+	}
+	if state == nil {
+		clear(private)
 	}
 	resp := &tfprotov6.ApplyResourceChangeResponse{NewState: call.encode(state), Private: call.encodePrivate(private)}
 	resp.Diagnostics = protocolDiagnostics(call.diags)
@@ -136,10 +164,7 @@ func (c *rowCall) decode(encoded *tfprotov6.DynamicValue) object {
 }
 
 func (c *rowCall) encode(fields object) *tfprotov6.DynamicValue {
-	if fields == nil {
-		return c.encodeValue(null(c.wireType))
-	}
-	return c.encodeValue(fields.value(c.wireType))
+	return c.encodeValue(c.value(fields))
 }
 
 func (c *rowCall) encodeValue(value tftypes.Value) *tfprotov6.DynamicValue {
@@ -151,14 +176,15 @@ func (c *rowCall) encodeValue(value tftypes.Value) *tfprotov6.DynamicValue {
 func (c *rowCall) decodePrivate(encoded []byte) privateMap {
 	private := privateMap{}
 	if len(encoded) > 0 {
-		var stored map[string][]byte
-		c.check(json.Unmarshal(encoded, &stored))
-		private[recordKey] = stored[recordKey]
+		c.check(json.Unmarshal(encoded, &private))
 	}
 	return private
 }
 
 func (c *rowCall) encodePrivate(private privateMap) []byte {
+	if len(private) == 0 {
+		return nil
+	}
 	encoded, err := json.Marshal(private)
 	c.check(err)
 	return encoded

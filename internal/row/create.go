@@ -2,105 +2,147 @@ package row
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/creation"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row/decide"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
-// Create makes a page, or takes over the one that want.ID names. Once the page
+// Create makes a page, or takes over the one that want.ID names. Once a new page
 // exists nothing is an error, since Terraform would taint it and then trash it.
-func (w *Manager) Create(ctx context.Context, want Row) (out Outcome, problems problem.List) {
+func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems problem.List) {
 	if want.ID != "" {
-		return w.takeOver(ctx, want)
+		return m.takeOver(ctx, want)
 	}
-	parent, err := w.workspace.FindParent(ctx, want.Parent)
+	parent, err := m.workspace.FindParent(ctx, want.Parent)
 	if problems.FailOn(err, problem.AtParent, "Cannot use the parent") {
 		return out, problems
 	}
-	e, problems := w.prepare(ctx, Row{}, want, parent.Parent, Record{Parent: parent.Parent}, false)
-	if problems.Failed() || problems.FailOn(w.uploadAhead(ctx, e), problem.Location{}, "Cannot upload a file") {
+	e, problems := m.prepare(ctx, Row{}, want, parent.Parent, Record{Parent: parent.Parent})
+	if problems.Failed() {
 		return out, problems
 	}
-	a, err := w.compose(ctx, e, workspace.NewPage(&notion.Page{}, time.Time{}))
-	if problems.FailOn(err, problem.Location{}, "Cannot create the row") {
+	summary := "Cannot create " + lowerFirst(m.name(want))
+	if _, err := m.uploadAhead(ctx, e); problems.FailOn(err, atRow, "Cannot upload a file") {
 		return out, problems
 	}
-	// Notion takes no lock on create.
-	lock := a.write.IsLocked
-	a.write.IsLocked = nil
-	answered := w.journalCreate(want, parent.DataSourceID)
-	reply, err := w.createPage(ctx, parent.Parent, e, a)
-	answered(reply, err)
-	if at, err := a.blame(err); problems.FailOn(err, at, "Cannot create the row") {
+	a, err := m.compose(ctx, e, workspace.NewPage(&notion.Page{}, time.Time{}))
+	if problems.FailOn(err, atRow, summary) {
+		return out, problems
+	}
+	lock := a.withoutLock()
+	reply, err := m.createPage(ctx, parent.Parent, e, a)
+	if at, err := a.blame(err); err != nil {
+		problems.Fail(at, summary, e.schema.NameColumns(err.Error()))
 		return out, problems
 	}
 
-	out.ID = reply.ID
-	page := w.learnFromReply(ctx, a, reply)
-	for _, c := range e.changes {
-		c.warnOfSurprises(out.ID, a.results[c], page, &problems)
-		if page != nil && len(c.Value) == 0 && c.Kind.HasDefault() {
-			after, _ := page.Value(c.column.ID)
-			c.learn(merged{}, nil, after)
-		}
+	out.ID, want.ID = reply.ID, reply.ID
+	page, problems := m.learn(ctx, e, a, reply)
+	if page != nil {
+		m.made.Store(out.ID, page)
+		e.learnDefaults(page)
 	}
-	unfinished := func(at problem.Location, what string, err error) {
-		problems.Warn(at, fmt.Sprintf("Row %s was made without its %s", out.ID, what), "The next plan tries again. "+err.Error())
+	unfinished := func(at problem.Location, what, cause string) {
+		problems.Warn(at, fmt.Sprintf("%s was made without its %s", m.name(want), what), "The next plan tries again. "+cause)
 	}
-	if want.Markdown != nil {
-		e.record.Body = body{}.memory()
-		if markdown := property.CleanMarkdown(*want.Markdown); markdown != "" {
-			if err := w.writeBody(ctx, out.ID, markdown, &e.record, &problems, func(context.Context, bool) error { return nil }); err != nil {
-				e.record.Body = BodyMemory{}
-				unfinished(atMarkdown, "body", err)
-			}
-		}
-	}
-	if lock != nil {
-		locked, err := w.workspace.Client.UpdatePage(ctx, out.ID, func(context.Context, bool) (notion.PageWrite, error) {
-			return notion.PageWrite{IsLocked: lock}, nil
-		})
-		if err != nil {
-			unfinished(problem.Location{Attribute: property.LockKind.Name}, "lock", err)
+	if change, changes := bodyChange(Row{}, want, Record{}); changes {
+		var found problem.List
+		if e.record.Body, found = m.writeBody(ctx, want, change); found.Failed() {
+			unfinished(atMarkdown, "body", found[0].Detail)
 		} else {
-			page = w.learnFromReply(ctx, a, locked)
+			problems = append(problems, found...)
 		}
 	}
-	return out, append(problems, w.conclude(ctx, e, page, &out)...)
+	if !lock.write.Empty() {
+		locked, err := m.workspace.Client.UpdatePage(ctx, out.ID, func(context.Context, bool) (notion.PageWrite, error) { return lock.write, nil })
+		if err != nil {
+			unfinished(problem.Location{Attribute: property.LockKind.Name}, "lock", err.Error())
+		} else {
+			var found problem.List
+			page, found = m.learn(ctx, e, lock, locked)
+			problems = append(problems, found...)
+		}
+	}
+	return out, append(problems, m.conclude(ctx, e, page, &out)...)
+}
+
+// takeOver starts managing a page that exists: as its owner by adoption, or as a guest.
+// After a failure no ID reaches state, so nothing is tainted and the next run takes it over again.
+func (m *Manager) takeOver(ctx context.Context, want Row) (out Outcome, problems problem.List) {
+	page, err := m.workspace.ReadBatched(ctx, want.ID, notion.Parent{})
+	if problems.FailOn(workspace.ExplainMissingPage(err), atRow, "Cannot read the page") {
+		return out, problems
+	}
+	if out, problems = m.Update(ctx, Row{}, want, firstRecord(page, want)); out.Facts == nil && !problems.Failed() {
+		out.Record.observe(page)
+		var found problem.List
+		out.Facts, found = m.workspace.Facts(ctx, page)
+		problems = append(problems, found...)
+	}
+	return out, problems
+}
+
+// withoutLock moves the lock, which Notion does not take on create, to an attempt of its own.
+func (a *attempt) withoutLock() *attempt {
+	lock := &attempt{page: a.page, write: notion.PageWrite{IsLocked: a.write.IsLocked}, decisions: map[*change]decide.Decision{}}
+	for c, d := range a.decisions {
+		if c.Kind == property.LockKind {
+			lock.decisions[c] = d
+			delete(a.decisions, c)
+		}
+	}
+	a.write.IsLocked = nil
+	return lock
+}
+
+// learnDefaults notes what a new page holds in the cells that are to be empty.
+func (e *edit) learnDefaults(page *workspace.Page) {
+	for _, c := range e.changes {
+		if after, _ := page.Value(c.Column.ID); len(c.Want) == 0 {
+			c.Memory = c.Learn(decide.Decision{Memory: c.Memory}, decide.Answer{After: after, Creator: page.CreatedBy.ID}).Memory
+		}
+	}
 }
 
 // createPage makes exactly one page. If the reply was lost, the result has its ID alone.
-func (w *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit, a *attempt) (*notion.Page, error) {
-	if e.touches(func(c *change) bool { return c.isTwoWay() && len(c.Value) > 0 }) {
-		w.links.RLock()
-		defer w.links.RUnlock()
+func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit, a *attempt) (*notion.Page, error) {
+	if e.touches(func(c *change) bool { return c.isTwoWay() && len(c.Want) > 0 }) {
+		m.links.RLock()
+		defer m.links.RUnlock()
 	}
 	var title property.Value
-	if i := slices.IndexFunc(e.changes, func(c *change) bool { return c.column.ID == notion.TitleID }); i >= 0 {
-		title = e.changes[i].Value
+	if i := slices.IndexFunc(e.changes, func(c *change) bool { return c.Column.ID == notion.TitleID }); i >= 0 {
+		title = e.changes[i].Want
 	}
+	who, _ := m.identity(ctx, e) // the plan has reported a fault
 	var reply *notion.Page
-	id, err := w.creator.Once(ctx, &creation.Request{
-		Noun: "row", Parent: parent, Title: creation.TitleGist(title), Detail: len(a.write.Properties),
+	id, err := m.creator.Once(ctx, &creation.Request{
+		Noun: "row", Parent: parent, Title: creation.TitleGist(title), Key: who.key(), Detail: len(a.write.Properties),
 		Send: func(ctx context.Context) (id notion.ID, err error) {
-			if reply, err = w.workspace.Client.CreatePage(ctx, parent, a.write); err == nil {
+			if reply, err = m.workspace.Client.CreatePage(ctx, parent, a.write); err == nil {
 				id = reply.ID
 			}
 			return id, err
 		},
 		Look: func(ctx context.Context, since time.Time) ([]creation.Candidate, error) {
-			return w.recentPages(ctx, parent, title, since)
+			return m.recentPages(ctx, parent, title, since)
 		},
-		Matches: func(found creation.Candidate) bool { return a.produced(found.Page) },
+		Matches: func(found creation.Candidate) bool {
+			for c, d := range a.decisions {
+				if d.Write && len(m.lesson(ctx, a, c, found.Page).Refused) > 0 {
+					return false
+				}
+			}
+			return true
+		},
 	})
 	if err == nil && reply == nil {
 		reply = &notion.Page{ID: id}
@@ -108,44 +150,28 @@ func (w *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit,
 	return reply, err
 }
 
-// produced reports whether the page could be the result of this create.
-func (a *attempt) produced(page *workspace.Page) bool {
-	for c, m := range a.results {
-		got, _ := page.Value(c.column.ID)
-		if m.write && c.Kind != property.LockKind && !page.IsCut(c.column.ID) && !looksLike(c.Kind, m.next, got) {
-			return false
-		}
-	}
-	return true
-}
-
-// recentPages lists the pages with this title that were made under the parent in that minute or later.
-func (w *Manager) recentPages(ctx context.Context, parent notion.Parent, title property.Value, since time.Time) ([]creation.Candidate, error) {
+// recentPages lists the pages that may have this title, and were made under the parent in that minute or later.
+// Notion may respell a title, so no filter can be trusted to find it.
+func (m *Manager) recentPages(ctx context.Context, parent notion.Parent, title property.Value, since time.Time) ([]creation.Candidate, error) {
 	var pages []*notion.Page
-	switch {
+	switch client := m.workspace.Client; {
 	case parent.Workspace:
 		return nil, errors.New("the API cannot list the top of the workspace")
 	case parent.DataSourceID != "":
-		var byTitle json.RawMessage
-		if len(title) > 0 && !property.HasFormatting(title) {
-			if words := title[0].String(); len(words) < 200 && words == strings.Join(strings.Fields(words), " ") {
-				byTitle = notion.TitleEquals(words)
-			}
-		}
 		var err error
-		if pages, err = w.workspace.Client.Scan(parent.DataSourceID, notion.Query{Filter: notion.AllOf(notion.CreatedSince(since), byTitle)}).All(ctx); err != nil {
+		if pages, err = client.Scan(parent.DataSourceID, notion.Query{Filter: notion.CreatedSince(since)}).All(ctx); err != nil {
 			return nil, err
 		}
 	default:
-		blocks, err := w.workspace.Client.Children(ctx, parent.PageID)
+		blocks, err := client.Children(ctx, parent.PageID)
 		if err != nil {
 			return nil, err
 		}
 		for _, block := range blocks {
-			if block.ChildPage == nil || block.CreatedTime.Before(since.Truncate(time.Minute)) || w.creator.AccountedFor(parent, block.ID) {
+			if block.ChildPage == nil || block.CreatedTime.Before(since.Truncate(time.Minute)) || m.creator.AccountedFor(parent, block.ID) {
 				continue
 			}
-			page, err := w.workspace.Client.Page(ctx, block.ID)
+			page, err := client.Page(ctx, block.ID)
 			if err != nil {
 				return nil, err
 			}

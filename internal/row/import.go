@@ -1,9 +1,9 @@
 package row
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -13,48 +13,36 @@ import (
 
 // Import describes a page as configuration would. Empty cells are left
 // unmanaged, and so are values that Notion would not take back.
-func (w *Manager) Import(ctx context.Context, id notion.ID, guest bool) (Snapshot, problem.List) {
-	var problems problem.List
-	if w.workspace.Offline() {
-		problems.FailOn(workspace.ErrOffline, problem.Location{}, "Cannot import the page")
-		return Snapshot{}, problems
+func (m *Manager) Import(ctx context.Context, id notion.ID, guest bool) (snapshot Snapshot, problems problem.List) {
+	const summary = "Cannot import the page"
+	if m.workspace.Offline() {
+		problems.FailOn(workspace.ErrOffline, atRow, summary)
+		return snapshot, problems
 	}
-	page, err := w.workspace.ReadBatched(ctx, id, "")
-	if problems.FailOn(workspace.ExplainMissingPage(err), problem.Location{}, "Cannot import the page") {
-		return Snapshot{}, problems
+	page, err := m.workspace.ReadBatched(ctx, id, notion.Parent{})
+	if problems.FailOn(workspace.ExplainMissingPage(err), atRow, summary) {
+		return snapshot, problems
 	}
-	snapshot, err := w.describe(ctx, page)
-	if problems.FailOn(err, problem.Location{}, "Cannot import the page") {
-		return Snapshot{}, problems
+	cells, err := m.workspace.Describe(ctx, page)
+	if problems.FailOn(err, atRow, summary) {
+		return snapshot, problems
 	}
-	snapshot.Row.Guest = guest
-	snapshot.Row.Cells = slices.DeleteFunc(snapshot.Row.Cells, func(cell workspace.Cell) bool {
-		isTitle := cell.Kind.Fixed != "" || snapshot.Record.Columns[cell.Key] == notion.TitleID
-		if (guest && isTitle) || (len(cell.Value) == 0 && cell.Kind != property.CheckboxKind) {
-			return true
-		}
-		err := cell.Kind.Check(cell.Value)
-		if err != nil {
-			problems.Warn(problem.Location{}, fmt.Sprintf("Row %s: %q is not imported", id, cell.Key+string(cell.Kind.Fixed)),
-				"It stays as it is, unmanaged, because it could not be written back: "+err.Error())
-		}
-		return err != nil
-	})
-	return snapshot, problems
-}
-
-func (w *Manager) describe(ctx context.Context, page *workspace.Page) (Snapshot, error) {
-	cells, err := w.workspace.Describe(ctx, page)
-	if err != nil {
-		return Snapshot{}, err
-	}
-	record := Record{}.clone()
+	snapshot = Snapshot{Row: Row{ID: id, Guest: guest, Parent: workspace.SpellParent(page.Parent), InTrash: page.InTrash}, Record: Record{}.clone()}
+	snapshot.Record.observe(page)
+	snapshot.Facts, problems = m.workspace.Facts(ctx, page)
 	for _, cell := range cells {
-		if cell.Kind.Fixed == "" {
-			record.Columns[cell.Key] = page.Properties[cell.Key].ID
+		column := cmp.Or(cell.Kind.Fixed, page.Properties[cell.Key].ID)
+		if (guest && (cell.Kind.Fixed != "" || column == notion.TitleID)) || (len(cell.Value) == 0 && cell.Kind != property.CheckboxKind) {
+			continue
+		}
+		if err := cell.Kind.Check(cell.Value); err != nil {
+			problems.Warn(atRow, fmt.Sprintf("%s: %q is not imported", m.name(snapshot.Row), cmp.Or(cell.Key, cell.Kind.Name)),
+				"It stays as it is, unmanaged, because it could not be written back: "+err.Error())
+			continue
+		}
+		if snapshot.Row.Cells = append(snapshot.Row.Cells, cell); cell.Kind.Fixed == "" {
+			snapshot.Record.Columns[cell.Key] = column
 		}
 	}
-	record.observe(page)
-	facts, err := w.workspace.Facts(ctx, page)
-	return Snapshot{Row: Row{ID: page.ID, Parent: workspace.SpellParent(page.Parent), InTrash: page.InTrash, Cells: cells}, Record: record, Facts: facts}, err
+	return snapshot, problems
 }

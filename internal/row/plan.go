@@ -3,20 +3,21 @@ package row
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
-	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
 // Plan is what the provider needs to know of a row's change before it is applied.
 type Plan struct {
 	// Adopts is the existing row that a new resource takes over.
-	Adopts notion.ID
+	Adopts     notion.ID
+	Overwrites Receipt
 	// Stays reports that the parent means what it did, however it is spelt.
 	Stays     bool
 	SameTitle bool
@@ -26,204 +27,156 @@ type Plan struct {
 	Schema *workspace.Schema
 }
 
-// PlanCreate checks a new resource against the live schema.
-func (w *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems problem.List) {
-	if want.Guest {
-		return plan, w.planJoin(ctx, want)
-	}
-	w.claims.StartNoting()
+// PlanCreate checks a new resource against the live schema, and names what it overwrites in a row that is already there.
+func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems problem.List) {
 	adopts := len(want.AdoptBy) > 0 || want.Unknown.AdoptBy
-	if w.workspace.Offline() || want.Unknown.Parent || (!w.workspace.Options.CheckSchema && !adopts) {
-		if adopts {
-			w.notes.DropEarlier()
-		}
+	switch offline := m.workspace.Offline(); {
+	case want.Guest && (offline || want.ID == ""), adopts && offline:
+		return plan, promisesNothing()
+	case want.Guest:
+		return m.planJoin(ctx, want)
+	case want.Unknown.Parent && !offline:
+		return plan, m.checkAgainstNewTables(want, adopts)
+	case offline || (!m.workspace.Options.CheckSchema && !adopts):
 		return plan, nil
 	}
-	parent, err := w.workspace.FindParent(ctx, want.Parent)
+	parent, err := m.workspace.FindParent(ctx, want.Parent)
 	if err == nil {
-		plan.Schema, err = w.bin.SchemaToJoin(ctx, parent)
+		plan.Schema, err = m.bin.SchemaToJoin(ctx, parent)
 	}
 	if problems.FailOn(err, problem.AtParent, "Cannot use the parent") {
-		return plan, w.workspace.Checked(plan.Schema, problems)
+		return plan, m.workspace.Checked(plan.Schema, problems.Shared())
 	}
-	e, problems := newEdit(Row{}, want, plan.Schema, Record{}, false)
+	e, problems := m.newEdit(Row{}, want, plan.Schema, Record{})
 	if problems.Failed() {
-		return plan, w.workspace.Checked(plan.Schema, problems)
+		return plan, m.workspace.Checked(plan.Schema, problems)
 	}
-	match, problems := w.findAdoptee(ctx, parent.Parent, e)
+	page, problems := m.findAdoptee(ctx, parent.Parent, e)
 	if problems.Failed() {
 		return plan, problems
 	}
-	if match == nil {
-		return plan, w.review(ctx, e, workspace.NewPage(&notion.Page{}, w.workspace.Client.Clock().Now()))
+	if page == nil {
+		page = workspace.NewPage(&notion.Page{}, m.workspace.Client.Clock().Now())
+	} else {
+		plan.Adopts, want.ID = page.ID, page.ID
+		e, _ = m.newEdit(Row{}, want, plan.Schema, firstRecord(page, want)) // these cells have been bound already
 	}
-	plan.Adopts = match.ID
-	return plan, w.planAdoption(ctx, want, plan.Schema, match)
+	return plan, append(problems, m.review(ctx, Row{}, e, page, &plan)...)
 }
 
-func (w *Manager) planRestore(ctx context.Context, id notion.ID, record Record) (problems problem.List) {
-	if parent, err := w.workspace.FindParent(ctx, workspace.SpellParent(record.Parent)); err == nil && w.bin.Keeps(parent) {
-		problems.Fail(problem.Location{}, fmt.Sprintf("Row %s is in the Trash with its parent", id), fmt.Sprintf(
-			"It cannot be restored or moved until the parent is. Restore %s in Notion, or forget the row with terraform state rm to have it made anew.", cmp.Or(parent.DatabaseID, parent.ID()).URL()))
-		return w.workspace.Checked(nil, problems)
+// planJoin plans a new guest.
+func (m *Manager) planJoin(ctx context.Context, want Row) (plan Plan, problems problem.List) {
+	page, err := m.workspace.ReadBatched(ctx, want.ID, notion.Parent{})
+	if problems.FailOn(workspace.ExplainMissingPage(err), atPageID, "Cannot read the page") {
+		return plan, problems
 	}
-	problems.Warn(problem.Location{}, fmt.Sprintf("Row %s is in the Trash, and will be restored", id),
-		"Applying restores it in place, with its ID, relations and comments. To leave it there, remove the resource.")
+	plan.Schema, err = m.workspace.PlannedSchemaUnder(ctx, page.Parent, page.ID)
+	if problems.FailOn(err, atPageID, "Cannot read the table's columns") {
+		return plan, problems.Shared()
+	}
+	e, problems := m.newEdit(Row{}, want, plan.Schema, firstRecord(page, want))
+	if problems = m.workspace.Checked(plan.Schema, problems); problems.Failed() {
+		return plan, problems
+	}
+	return plan, m.review(ctx, Row{}, e, page, &plan)
+}
+
+// checkAgainstNewTables is for a row whose parent is not known. That is mostly a table which this run makes, but
+// Terraform does not say so, and therefore a row that fits none of those gets a warning and not an error.
+func (m *Manager) checkAgainstNewTables(want Row, adopts bool) (problems problem.List) {
+	tables := m.workspace.NewTables()
+	if len(tables) == 0 && adopts {
+		return promisesNothing()
+	}
+	for i, table := range tables {
+		if _, faults := bind(want, table, Record{}); i == 0 || len(faults) < len(problems) {
+			problems = m.workspace.Checked(table, faults)
+		}
+	}
+	for i := range problems {
+		problems[i].Warning = true
+		problems[i].Detail = "If this row's parent is the database that this run makes, the apply will refuse the row. " + problems[i].Detail
+	}
 	return problems
 }
 
 // PlanUpdate checks an existing resource, changed or not, and names what its apply would overwrite.
-func (w *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record) (plan Plan, problems problem.List) {
+func (m *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record) (plan Plan, problems problem.List) {
 	plan.Stays = want.Guest || (!want.Unknown.Parent && (want.Parent == prior.Parent || workspace.IsParent(want.Parent, record.Parent)))
-	if w.workspace.Offline() {
+	if m.workspace.Offline() {
 		return plan, nil
 	}
-	if !want.Guest && problems.FailOn(w.claims.Decide(prior.ID, claims.Kept), problem.Location{}, "Two resources want one row") {
+	if problems = m.keep(prior); problems.Failed() {
 		return plan, problems
 	}
-	record, err := w.completeRecord(ctx, prior.ID, record)
-	if problems.FailOn(err, problem.Location{}, "Cannot read the row") {
+	record, err := m.completeRecord(ctx, prior.ID, record)
+	if problems.FailOn(err, atRow, "Cannot read the row") {
 		return plan, problems
 	}
 	if prior.InTrash && !want.Guest {
-		problems = w.planRestore(ctx, prior.ID, record)
+		problems = append(problems, m.planRestore(ctx, prior, record)...)
 	}
-	problems = append(problems, w.planBody(ctx, prior, want, record)...)
-	if want.Unknown.Parent {
-		// The columns to come are unknown, so this only looks for what today's would lose.
-		want.Parent = workspace.SpellParent(record.Parent)
-	}
-
-	parent, moves, err := w.destination(ctx, want, record.Parent)
+	parent, moves, err := m.destination(ctx, want, record.Parent)
 	if err == nil && moves {
-		plan.Schema, err = w.bin.SchemaToJoin(ctx, parent)
+		plan.Schema, err = m.bin.SchemaToJoin(ctx, parent)
 	} else if err == nil {
-		plan.Schema, err = w.workspace.PlannedSchemaUnder(ctx, parent.Parent, prior.ID)
+		plan.Schema, err = m.workspace.PlannedSchemaUnder(ctx, parent.Parent, prior.ID)
 	}
 	if err != nil {
-		problems.Fail(problem.AtParent, "Cannot use the parent", err.Error())
-		return plan, w.workspace.Checked(plan.Schema, problems)
+		var found problem.List
+		found.FailOn(err, problem.AtParent, "Cannot use the parent")
+		return plan, append(problems, m.workspace.Checked(plan.Schema, found.Shared())...)
 	}
 	plan.Stays = !moves && !want.Unknown.Parent
 
 	var page *workspace.Page
-	if moves && want.Guest {
-		record = record.clone()
-		record.followKeys(plan.Schema)
-	} else if moves {
-		if page, err = w.planMove(ctx, want, plan.Schema, &record, &problems); problems.FailOn(err, problem.Location{}, "Cannot read the row") {
-			return plan, problems
+	if !plan.Stays {
+		var found problem.List
+		if page, record, found = m.planMove(ctx, want, parent.Parent, plan.Schema, record); found.Failed() {
+			return plan, append(problems, found...)
 		}
+		problems = append(problems, found...)
+	}
+	e, found := m.newEdit(prior, want, plan.Schema, record)
+	plan.Rebinds = e.rebinds()
+	plan.SameTitle = !e.touches(func(c *change) bool { return c.Column.ID == notion.TitleID })
+	if want.Guest && prior.InTrash && !m.claims.Pages.Holds(prior.ID) && e.touches(mayWrite) {
+		found.Fail(atPageID, m.name(prior)+" is in the Trash", "It cannot be edited there. Restore it in Notion, or remove the resource.")
+	}
+	if found = m.workspace.Checked(plan.Schema, found); !found.Failed() || want.Unknown.Parent {
+		found = slices.Concat(found, m.checkIdentity(ctx, parent.Parent, e), m.review(ctx, prior, e, page, &plan))
 	}
 	if want.Unknown.Parent {
-		// It may turn out to be a move.
-		_, err = w.planMove(ctx, want, plan.Schema, new(record.clone()), &problems)
-		problems.FailOn(err, problem.Location{}, "Cannot read the row")
-	}
-	e, found := newEdit(prior, want, plan.Schema, record, moves)
-	if want.Guest && prior.InTrash && !w.claims.Holds(prior.ID) && e.touches((*change).mayWrite) {
-		found.Fail(problem.Location{Attribute: "page_id"}, fmt.Sprintf("Row %s is in the Trash", prior.ID), "It cannot be edited there. Restore it in Notion, or remove the resource.")
-	}
-	plan.Rebinds = e.rebinds()
-	plan.SameTitle = !e.touches(func(c *change) bool { return c.column.ID == notion.TitleID })
-	if !want.Unknown.Parent {
-		problems = append(problems, w.workspace.Checked(plan.Schema, found)...)
-	}
-	if problems.Failed() {
-		return plan, problems
-	}
-	if found = w.review(ctx, e, page); want.Unknown.Parent {
+		// The columns to come are unknown, so today's can only show what would be lost.
 		found = found.Warnings()
 	}
 	return plan, append(problems, found...)
 }
 
-// completeRecord makes up for state that has never been refreshed by this provider.
-func (w *Manager) completeRecord(ctx context.Context, id notion.ID, record Record) (Record, error) {
-	if record.Parent != (notion.Parent{}) {
-		return record, nil
+// keep notes that the row stays this resource's.
+func (m *Manager) keep(prior Row) (problems problem.List) {
+	if prior.Guest {
+		return nil
 	}
-	page, err := w.workspace.ReadBatched(ctx, id, "")
-	if err == nil {
-		record.observe(page)
-		record.Unread = true
+	if err := m.claims.Pages.Decide(prior.ID, claims.Kept); errors.Is(err, claims.ErrKeptTwice) {
+		problems.Warn(atRow, m.name(prior)+" belongs to two resources",
+			"One of them adopted or imported the other's row. Forget one with terraform state rm ADDRESS. If it is meant to be a row of its own, make its adopt_by columns differ too.")
+	} else {
+		problems.FailOn(err, atRow, "Two resources want one row")
 	}
-	return record, err
-}
-
-// review checks an edit, and warns of what it destroys. With no page given it finds one if need be.
-func (w *Manager) review(ctx context.Context, e *edit, page *workspace.Page) problem.List {
-	problems := w.workspace.Checked(e.schema, w.vet(ctx, e))
-	problems = slices.Concat(problems, w.warnOfLostOptions(e), w.claim(ctx, e))
-	problems.FailOn(e.checkSize(), problem.Location{}, "The row is too large for one request")
-	if problems.Failed() || len(e.changes) == 0 {
-		return problems
-	}
-	var err error
-	if page == nil {
-		if page, err = w.pageToReview(ctx, e); problems.FailOn(err, problem.Location{}, "Cannot read the row") || page == nil {
-			return problems
-		}
-	}
-	var staying []*change
-	for _, c := range e.changes {
-		m, err := w.preview(ctx, page, c)
-		if problems.FailOn(err, c.Location(), fmt.Sprintf("Cannot change %q", c.column.Name)) {
-			continue
-		}
-		c.warnOfLoss(page.ID, m, &problems)
-		if m.stays > 0 && !c.Unknown {
-			staying = append(staying, c)
-		}
-	}
-	warnOfStaying(page.ID, staying, &problems)
 	return problems
 }
 
-// pageToReview returns the copy that the refresh left. Without one, as when
-// Terraform plans again during apply, it reads only if there is something to name.
-func (w *Manager) pageToReview(ctx context.Context, e *edit) (*workspace.Page, error) {
-	id := e.want.ID
-	atRisk := func(c *change) bool { return c.memory.holdsForeign() && !c.additive && !c.dropped }
-	switch page := w.workspace.Cached(id); {
-	case page != nil && (page.Direct() || e.agreesWith(page)):
-		return page, nil
-	case e.touches(func(c *change) bool { return atRisk(c) && c.Kind.IsList() }):
-		return w.workspace.ReadDirect(ctx, id)
-	case e.touches(atRisk):
-		return w.readAsSeen(ctx, e)
+func (m *Manager) planRestore(ctx context.Context, prior Row, record Record) (problems problem.List) {
+	if parent, err := m.workspace.FindParent(ctx, workspace.SpellParent(record.Parent)); err == nil && m.bin.Keeps(parent) {
+		link := cmp.Or(parent.DatabaseID, parent.ID()).URL()
+		problems.Fail(atRow, m.name(prior)+" is in the Trash with its parent", fmt.Sprintf(
+			"It cannot be restored or moved until the parent is. Restore %s in Notion, or forget the row with terraform state rm to have it made anew.", link))
+		problems[0].Cause = "trashed " + link
+		return m.workspace.Checked(nil, problems)
 	}
-	return nil, nil
-}
-
-func (w *Manager) preview(ctx context.Context, page *workspace.Page, c *change) (merged, error) {
-	have, err := w.workspace.ReadColumn(ctx, page, c.column)
-	if err != nil {
-		return merged{}, err
-	}
-	if c.Kind.IsList() && c.memory.Cut {
-		c.shown = have.Digests()
-		w.notes.Leave(shownSubject(page.ID, c.column.ID), c.shown)
-	}
-	m := c.merge(have)
-	if len(m.missing) > 0 && !page.Direct() {
-		// The file may be newer than the query's answer.
-		if page, err = w.workspace.ReadDirect(ctx, page.ID); err != nil {
-			return m, err
-		}
-		return w.preview(ctx, page, c)
-	}
-	if len(m.missing) > 0 {
-		hosted := slices.DeleteFunc(slices.Clone(have), func(e property.Element) bool { f, _ := property.FileOf(e); return !f.IsHosted() })
-		return m, fmt.Errorf("a name alone keeps a file that is already uploaded to this cell, and there is none named %s. The cell's uploads: %s. "+
-			"Add source, content or url to the item, or remove it", labels(m.missing), cmp.Or(labels(hosted), "none"))
-	}
-	if !m.write {
-		return m, nil
-	}
-	return m, c.Kind.CheckCount(len(m.next))
-}
-
-func shownSubject(page notion.ID, column notion.ColumnID) string {
-	return "shown " + string(page) + " " + string(column)
+	problems.Warn(atRow, m.name(prior)+" is in the Trash, and will be restored",
+		"Applying restores it in place, with its ID, relations and comments. To leave it there, remove the resource.")
+	problems[0].Group = "More rows are in the Trash, and will be restored"
+	return problems
 }

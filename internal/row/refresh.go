@@ -2,10 +2,14 @@ package row
 
 import (
 	"context"
+	"errors"
+	"regexp"
 	"slices"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row/decide"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -15,50 +19,60 @@ type Snapshot struct {
 	Record Record
 	// Facts is nil when the page was not read.
 	Facts *workspace.Facts
+	// Gone reports a page that was deleted for good.
+	Gone bool
 }
 
-// Refresh reads the managed parts of a page.
-func (w *Manager) Refresh(ctx context.Context, state Row, record Record) (Snapshot, error) {
-	if w.workspace.Offline() {
-		record.Unread = true
-		return Snapshot{Row: state, Record: record}, nil
+var anyID = regexp.MustCompile(`[[:xdigit:]]{8}(-?[[:xdigit:]]{4}){3}-?[[:xdigit:]]{12}`)
+
+// Refresh reads the managed parts of a page. After an error the snapshot is the state that it was given.
+func (m *Manager) Refresh(ctx context.Context, state Row, record Record) (snapshot Snapshot, problems problem.List) {
+	unchanged := Snapshot{Row: state, Record: record}
+	if m.workspace.Offline() {
+		return unchanged, nil
 	}
-	snapshot, page, err := w.readAgainst(ctx, state, record)
-	if notion.IsNotFound(err) {
-		return snapshot, w.workspace.ExplainAbsence(ctx, record.Parent, state.Parent, err)
+	page, err := m.workspace.ReadBatched(ctx, state.ID, record.Parent)
+	if err == nil {
+		snapshot, page, err = m.compareLatest(ctx, state, record, page)
+	}
+	if page == nil && notion.IsNotFound(err) {
+		err = m.workspace.ExplainAbsence(ctx, record.Parent, state.Parent, err)
+	}
+	if errors.Is(err, workspace.ErrGone) {
+		problems.Warn(atRow, m.name(state)+" is gone",
+			"Its parent can be read and it cannot, so it was deleted for good or moved out of the connection's reach. If it is still configured, it is made again.")
+		return Snapshot{Gone: true}, problems
 	}
 	if err == nil && !state.Guest {
-		err = w.claims.Hold(state.ID)
+		err = m.claims.Pages.Hold(state.ID)
 	}
 	if err == nil {
-		err = w.refreshBody(ctx, page, &snapshot)
+		err = m.refreshBody(ctx, page, &snapshot)
 	}
-	if err == nil {
-		snapshot.Facts, err = w.workspace.Facts(ctx, page)
+	if problems.FailOn(err, atRow, "Cannot refresh "+lowerFirst(m.name(state))) {
+		problems[0].Cause = anyID.ReplaceAllString(err.Error(), "")
+		return unchanged, problems
 	}
-	return snapshot, err
+	snapshot.Facts, problems = m.workspace.Facts(ctx, page)
+	return snapshot, problems
 }
 
-// readAgainst confirms a query's answer when it may be older than state. Edit
+// compareLatest confirms a query's answer when it may be older than state. Edit
 // times are to the minute, so within one only agreement can be trusted.
-func (w *Manager) readAgainst(ctx context.Context, state Row, record Record) (Snapshot, *workspace.Page, error) {
-	page, err := w.workspace.ReadBatched(ctx, state.ID, record.Parent.DataSourceID)
-	if err != nil {
-		return Snapshot{}, nil, err
-	}
-	snapshot, drifted, err := w.compare(ctx, state, record, page)
+func (m *Manager) compareLatest(ctx context.Context, state Row, record Record, page *workspace.Page) (Snapshot, *workspace.Page, error) {
+	snapshot, drifted, err := m.compare(ctx, state, record, page)
 	older := page.LastEditedTime.Before(record.LastEdited) || (drifted && page.LastEditedTime.Equal(record.LastEdited))
 	if page.Direct() || (err == nil && !older) {
 		return snapshot, page, err
 	}
-	if page, err = w.workspace.ReadDirect(ctx, state.ID); err != nil {
+	if page, err = m.workspace.ReadDirect(ctx, state.ID); err != nil {
 		return Snapshot{}, nil, err
 	}
-	snapshot, _, err = w.compare(ctx, state, record, page)
+	snapshot, _, err = m.compare(ctx, state, record, page)
 	return snapshot, page, err
 }
 
-func (w *Manager) compare(ctx context.Context, state Row, before Record, page *workspace.Page) (_ Snapshot, drifted bool, _ error) {
+func (m *Manager) compare(ctx context.Context, state Row, before Record, page *workspace.Page) (_ Snapshot, drifted bool, _ error) {
 	row, record := state, before.clone()
 	row.Cells, row.InTrash = nil, page.InTrash
 	if !state.Guest && !workspace.IsParent(state.Parent, page.Parent) {
@@ -67,7 +81,7 @@ func (w *Manager) compare(ctx context.Context, state Row, before Record, page *w
 	columns := workspace.SchemaOfPage(page.Page)
 	moved := before.Parent != (notion.Parent{}) && before.Parent.DataSourceID != page.Parent.DataSourceID
 	if moved {
-		record.followKeys(columns)
+		record = record.followKeys(columns)
 	}
 	drifted = moved || row.Parent != state.Parent || row.InTrash != state.InTrash
 
@@ -83,13 +97,13 @@ func (w *Manager) compare(ctx context.Context, state Row, before Record, page *w
 		if cell.Kind.Fixed == "" {
 			record.Columns[cell.Key] = column.ID
 		}
-		have, err := w.workspace.ReadWhole(ctx, page, column.ID)
+		have, err := m.workspace.ReadWhole(ctx, page, column.ID)
 		if err != nil {
 			return Snapshot{}, false, err
 		}
-		memory := record.Cells[column.ID]
-		if !w.stillHolds(ctx, page, cell, column, memory, memory.Recognize(have)) {
-			cell = w.follow(ctx, cell, memory, memory.Recognize(have))
+		// A long list cannot be read in the Trash, so it stays as state has it.
+		if memory := record.Cells[column.ID]; !page.IsCut(column.ID) {
+			cell = m.follow(ctx, page, cell, column, memory, memory.Recognize(have))
 		}
 		drifted = drifted || cell.Drifted
 		row.Cells = append(row.Cells, cell)
@@ -98,7 +112,8 @@ func (w *Manager) compare(ctx context.Context, state Row, before Record, page *w
 	return Snapshot{Row: row, Record: record}, drifted, nil
 }
 
-func (w *Manager) stillHolds(ctx context.Context, page *workspace.Page, cell workspace.Cell, column notion.Column, memory Memory, have property.Value) bool {
+// follow returns the cell as Notion holds it, keeping the spelling of the elements that are still there.
+func (m *Manager) follow(ctx context.Context, page *workspace.Page, cell workspace.Cell, column notion.Column, memory decide.Memory, have property.Value) workspace.Cell {
 	holds := func(want property.Value) bool {
 		if memory.Additive {
 			return !slices.Contains(cell.Kind.Pair(want, have), property.Unpaired)
@@ -106,36 +121,30 @@ func (w *Manager) stillHolds(ctx context.Context, page *workspace.Page, cell wor
 		return cell.Kind.Satisfies(want, have)
 	}
 	if holds(cell.Value) {
-		return true
-	}
-	if len(cell.Value) > 0 || !cell.Kind.HasDefault() {
-		return holds(w.workspace.Identify(ctx, cell.Kind, cell.Value))
-	}
-	if schema, err := w.workspace.SchemaUnder(ctx, page.Parent, ""); err == nil {
-		column, _ = schema.ByID(column.ID)
-	}
-	if fallback := cell.Kind.Effective(nil, column); len(fallback) > 0 {
-		return holds(fallback)
-	}
-	return have.Digests()[0] == memory.Default
-}
-
-// follow returns the cell as Notion holds it, keeping the spelling of the elements that are still there.
-func (w *Manager) follow(ctx context.Context, cell workspace.Cell, memory Memory, have property.Value) workspace.Cell {
-	spelt := cell.Value
-	cell.Value, cell.Drifted = slices.Clone(have), true
-	if !cell.Kind.IsList() {
 		return cell
 	}
-	var own property.Value
-	for i, paired := range cell.Kind.Pair(w.workspace.Identify(ctx, cell.Kind, spelt), have) {
+	if len(cell.Value) == 0 && cell.Kind.HasDefault() {
+		if schema, err := m.workspace.SchemaUnder(ctx, page.Parent, ""); err == nil {
+			column, _ = schema.ByID(column.ID)
+		}
+	}
+	meant := memory.Respell(m.workspace.Identify(ctx, cell.Kind, cell.Value), have)
+	if holds(meant) || (len(meant) == 0 && memory.IsEmpty(cell.Kind, column, have)) {
+		return cell
+	}
+	spelt := cell.Value
+	if cell.Value, cell.Drifted = slices.Clone(have), true; !cell.Kind.IsList() {
+		return cell
+	}
+	var listed property.Value
+	for i, paired := range cell.Kind.Pair(meant, have) {
 		if paired != property.Unpaired {
 			cell.Value[paired] = spelt[i]
-			own = append(own, spelt[i])
+			listed = append(listed, spelt[i])
 		}
 	}
 	if memory.Additive {
-		cell.Value = own
+		cell.Value = listed
 	}
 	return cell
 }

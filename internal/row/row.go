@@ -1,6 +1,9 @@
 package row
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -22,6 +25,8 @@ type Row struct {
 	KeepRemoved bool
 	InTrash     bool
 	Unknown     Unknowns
+	// Overwrites is the receipt of the plan that is being applied.
+	Overwrites Receipt
 }
 
 // Unknowns marks what is not known until apply.
@@ -31,7 +36,32 @@ type Unknowns struct {
 	Kinds []*property.Kind
 }
 
+// mayName reports a column that an unknown map may turn out to name.
+func (u Unknowns) mayName(column notion.Column) bool {
+	return slices.ContainsFunc(u.Kinds, func(kind *property.Kind) bool { return kind.Fixed == "" && kind.Fits(column) })
+}
+
+func (r Row) title() string {
+	for _, cell := range r.Cells {
+		if cell.Kind == property.TitleKind && len(cell.Value) > 0 {
+			return cell.Value[0].String()
+		}
+	}
+	return ""
+}
+
+// name heads a message about the row: its title in Notion, or else as configured, or else its ID.
+func (m *Manager) name(r Row) string {
+	title := r.title()
+	if page := m.workspace.Cached(r.ID); page != nil {
+		title = cmp.Or(page.Title(), title)
+	}
+	return problem.Heading("Row", title, string(r.ID))
+}
+
 var (
+	atRow      = problem.Location{}
+	atPageID   = problem.Location{Attribute: "page_id"}
 	atMarkdown = problem.Location{Attribute: "markdown"}
 	atAdditive = problem.Location{Attribute: "additive"}
 	atAdoptBy  = problem.Location{Attribute: "adopt_by"}

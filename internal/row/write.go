@@ -1,16 +1,19 @@
 package row
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row/decide"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -21,29 +24,31 @@ const freshFor = 2 * time.Second
 // attempt is one try at writing an edit.
 type attempt struct {
 	write notion.PageWrite
-	// page is what the write was merged from, if anything had to be read.
-	page    *workspace.Page
-	results map[*change]merged
+	// page is what the write was decided from. It is nil if nothing had to be read.
+	page      *workspace.Page
+	decisions map[*change]decide.Decision
 }
+
+func mayWrite(c *change) bool { return c.Look() != decide.Skip }
 
 // prepare binds and checks an edit for apply. With check_schema off, a column
 // may have been added since the schema was read.
-func (w *Manager) prepare(ctx context.Context, prior, want Row, parent notion.Parent, record Record, recheck bool) (e *edit, problems problem.List) {
+func (m *Manager) prepare(ctx context.Context, prior, want Row, parent notion.Parent, record Record) (e *edit, problems problem.List) {
 	for _, again := range []bool{false, true} {
 		if again {
-			w.workspace.ForgetSchema(parent.DataSourceID)
+			m.workspace.ForgetSchema(parent.DataSourceID)
 		}
-		schema, err := w.workspace.SchemaUnder(ctx, parent, want.ID)
-		if err != nil {
-			return nil, problem.List{{At: problem.AtParent, Summary: "Cannot read the table's columns", Detail: problem.Sentence(err.Error())}}
+		schema, err := m.workspace.SchemaUnder(ctx, parent, want.ID)
+		if problems.FailOn(err, problem.AtParent, "Cannot read the table's columns") {
+			return nil, problems
 		}
-		if e, problems = newEdit(prior, want, schema, record, recheck); !problems.Failed() {
-			problems = w.vet(ctx, e)
+		if e, problems = m.newEdit(prior, want, schema, record); !problems.Failed() {
+			problems = m.check(ctx, e)
 		}
 		if !problems.Failed() {
 			return e, nil // the plan gave the warnings
 		}
-		if w.workspace.Options.CheckSchema {
+		if m.workspace.Options.CheckSchema {
 			break
 		}
 	}
@@ -51,37 +56,32 @@ func (w *Manager) prepare(ctx context.Context, prior, want Row, parent notion.Pa
 }
 
 // writeCells applies an edit to an existing page. It returns the page if it read or wrote it.
-func (w *Manager) writeCells(ctx context.Context, e *edit) (page *workspace.Page, problems problem.List) {
+func (m *Manager) writeCells(ctx context.Context, e *edit) (page *workspace.Page, problems problem.List) {
 	id := e.want.ID
-	for _, c := range e.changes {
-		if c.Kind.IsList() && c.memory.Cut {
-			shown, _ := w.notes.Take(shownSubject(id, c.column.ID))
-			c.shown = slices.Concat(c.shown, shown)
-		}
-	}
-	if w.handOver(ctx, e); !e.touches((*change).mayWrite) {
+	if m.handOver(ctx, e); !m.needsWrite(ctx, e) {
 		return nil, nil
 	}
-	uploads := e.touches(func(c *change) bool { return len(c.newUploads()) > 0 })
-	if problems.FailOn(w.uploadAhead(ctx, e), problem.Location{}, "Cannot upload a file") {
+	uploaded, err := m.uploadAhead(ctx, e)
+	if problems.FailOn(err, atRow, "Cannot upload a file") {
 		return nil, problems
 	}
-	twoWay := e.touches((*change).isTwoWay)
-	if twoWay {
-		w.links.Lock()
-		defer w.links.Unlock()
+	mayReuse := !uploaded
+	if e.touches((*change).isTwoWay) {
+		m.links.Lock()
+		defer m.links.Unlock()
+		mayReuse = false
 	}
 
 	var last *attempt
-	reply, err := w.workspace.Client.UpdatePage(ctx, id, func(ctx context.Context, maybeSaved bool) (notion.PageWrite, error) {
-		base, err := w.pageToMerge(ctx, e, last == nil && !twoWay && !uploads)
-		if err != nil {
+	reply, err := m.workspace.Client.UpdatePage(ctx, id, func(ctx context.Context, maybeSaved bool) (notion.PageWrite, error) {
+		base, err := m.observe(ctx, e, mayReuse)
+		if mayReuse = false; err != nil {
 			return notion.PageWrite{}, err
 		}
 		if maybeSaved && base != nil {
-			w.learnIfSaved(ctx, last, base)
+			m.settleDoubt(ctx, last, base)
 		}
-		next, err := w.compose(ctx, e, base)
+		next, err := m.compose(ctx, e, base)
 		if err != nil {
 			return notion.PageWrite{}, err
 		}
@@ -92,160 +92,136 @@ func (w *Manager) writeCells(ctx context.Context, e *edit) (page *workspace.Page
 	case errors.Is(err, notion.ErrNothingToSend):
 		page = last.page
 	case err != nil:
-		at, err := last.blame(w.explainRefusal(ctx, id, err))
-		problems.Fail(at, "Cannot update the row", err.Error())
-		last.assumeSaved()
+		at, err := last.blame(m.explainRefusal(ctx, id, last, err))
+		problems.Fail(at, "Cannot update "+lowerFirst(m.name(e.want)), e.schema.NameColumns(err.Error()))
 		return nil, problems
 	default:
-		page = w.learnFromReply(ctx, last, reply)
+		page, problems = m.learn(ctx, e, last, reply)
 	}
 	for _, c := range e.changes {
-		c.warnOfSurprises(id, last.results[c], page, &problems)
+		problems = append(problems, c.warnOfSurprises(m.name(e.want), last.decisions[c])...)
 	}
 	return page, problems
 }
 
-func (c *change) isTwoWay() bool { return c.column.Relation != nil && c.column.Relation.Dual != nil }
+func lowerFirst(heading string) string { return strings.ToLower(heading[:1]) + heading[1:] }
 
-// mayWrite is false where the last read already shows that there is nothing to do.
-func (c *change) mayWrite() bool {
-	if c.dropped {
-		return !c.keepValue && slices.ContainsFunc(c.memory.Seen, c.memory.wrote)
-	}
-	if c.recheck || c.diffOnly || c.memory.Cut {
-		return true
-	}
-	want := c.Kind.Effective(c.Value, c.column).Digests()
-	seen := slices.Clone(c.memory.Seen)
-	if c.Kind.Shape == property.Set {
-		slices.Sort(want)
-		slices.Sort(seen)
-	}
-	return !slices.Equal(want, seen)
-}
-
-// needsValue is true where a single cell's present value decides whether to write.
-func (c *change) needsValue() bool {
-	upload := slices.ContainsFunc(c.Value, func(e property.Element) bool { f, _ := property.FileOf(e); return f.IsUpload() })
-	newlyManaged := c.prior == nil || c.prior.Kind != c.Kind
-	return c.mayWrite() && (upload || (newlyManaged && c.memory.holdsForeign()))
-}
-
-// mustReread is true where a lagging copy could cost someone their work: in a list, or a value that is spared if it is theirs.
-func (c *change) mustReread() bool {
-	return c.mayWrite() && (c.Kind.IsList() || c.dropped || c.keepValue || c.recheck || c.diffOnly)
-}
-
-// pageToMerge reads the row again if it must. Otherwise a shared query will do, and mostly nothing is needed.
-func (w *Manager) pageToMerge(ctx context.Context, e *edit, mayReuse bool) (*workspace.Page, error) {
-	if e.touches((*change).mustReread) {
-		if page := w.workspace.Cached(e.want.ID); mayReuse && page != nil && w.workspace.Client.Clock().Now().Sub(page.ReadAt) < freshFor {
-			return page, nil
+// needsWrite is false where what is known already shows that there is nothing to do.
+// A copy that lags can only put a write off until the next plan.
+func (m *Manager) needsWrite(ctx context.Context, e *edit) bool {
+	page := m.workspace.Cached(e.want.ID)
+	return e.touches(func(c *change) bool {
+		if c.Case != decide.Started || page == nil {
+			return mayWrite(c)
 		}
-		return w.workspace.ReadDirect(ctx, e.want.ID)
-	}
-	if !e.touches((*change).needsValue) {
-		return nil, nil
-	}
-	if !mayReuse {
-		return w.workspace.ReadDirect(ctx, e.want.ID)
-	}
-	return w.readAsSeen(ctx, e)
-}
-
-// readAsSeen trusts a query's answer only if it agrees with the last refresh.
-func (w *Manager) readAsSeen(ctx context.Context, e *edit) (*workspace.Page, error) {
-	page, err := w.workspace.ReadBatched(ctx, e.want.ID, e.record.Parent.DataSourceID)
-	if err != nil || page.Direct() || e.agreesWith(page) {
-		return page, err
-	}
-	return w.workspace.ReadDirect(ctx, e.want.ID)
-}
-
-func (e *edit) agreesWith(page *workspace.Page) bool {
-	return !e.touches(func(c *change) bool {
-		value, _ := page.Value(c.column.ID)
-		return !c.memory.Cut && !slices.Equal(value.Digests(), c.memory.Seen)
+		have, err := m.workspace.ReadColumn(ctx, page, c.Column)
+		return err != nil || (mayWrite(c) && c.Decide(have).Write)
 	})
 }
 
-// uploadAhead keeps slow uploads out of the gap between a merge's read and its write.
-func (w *Manager) uploadAhead(ctx context.Context, e *edit) error {
-	for _, c := range e.changes {
-		for _, file := range c.newUploads() {
-			if _, err := w.workspace.Upload(ctx, file); err != nil {
-				return fmt.Errorf("uploading %q for %s: %w", file.String(), c.Location(), err)
-			}
-		}
+// observe reads the row again, unless the edit only sets single values that are managed.
+func (m *Manager) observe(ctx context.Context, e *edit, mayReuse bool) (*workspace.Page, error) {
+	if !e.touches(func(c *change) bool { return c.Look() == decide.Reread }) {
+		return nil, nil
 	}
-	return nil
+	if page := m.workspace.Cached(e.want.ID); mayReuse && page != nil && m.workspace.Client.Clock().Now().Sub(page.ReadAt) < freshFor {
+		return page, nil
+	}
+	return m.workspace.ReadDirect(ctx, e.want.ID)
 }
 
-func (c *change) newUploads() (files []property.File) {
-	for _, element := range c.Value {
-		if file, _ := property.FileOf(element); file.IsUpload() && !c.hasUploaded(file) {
-			files = append(files, file)
-		}
-	}
-	return files
-}
-
-// compose merges each change with the page, or without one writes single values outright.
-func (w *Manager) compose(ctx context.Context, e *edit, page *workspace.Page) (*attempt, error) {
-	a := &attempt{page: page, results: map[*change]merged{}}
+// compose decides each change, holds it to the receipt, and builds the request.
+func (m *Manager) compose(ctx context.Context, e *edit, page *workspace.Page) (*attempt, error) {
+	a := &attempt{page: page, decisions: map[*change]decide.Decision{}}
+	before := map[*change]property.Value{}
 	for _, c := range e.changes {
-		if !c.mayWrite() {
+		if !mayWrite(c) {
 			continue
 		}
-		var have property.Value
-		m := c.overwrite(merged{})
-		if page != nil {
-			var err error
-			if have, err = w.workspace.ReadColumn(ctx, page, c.column); err != nil {
-				return nil, err
-			}
-			m = c.merge(have)
+		d, have, err := m.decideNow(ctx, e, c, page)
+		if err == nil && d.Write {
+			err = m.encode(ctx, a, e.schema, c, d, have)
 		}
-		if m.write {
-			payload, err := w.encode(ctx, c, m, c.memory.Recognize(have))
-			if err != nil {
-				return nil, fmt.Errorf("nothing was written, because of %s: %w", c.Location(), err)
-			}
-			a.set(e.schema, c.column, payload)
+		if err != nil {
+			return nil, fmt.Errorf("nothing was written, because of %s: %w", c.cell.Location(), err)
 		}
-		a.results[c] = m
+		a.decisions[c], before[c], c.Memory = d, have, d.Memory
+	}
+	// Before it is sent, since another resource may read the result before this one has the answer.
+	for c, d := range a.decisions {
+		if d.Write && e.want.ID != "" {
+			m.claims.Writes.Note(e.want.ID, c.Column, before[c], d.Next)
+		}
 	}
 	return a, nil
 }
 
-func (w *Manager) encode(ctx context.Context, c *change, m merged, have property.Value) (json.RawMessage, error) {
-	if err := c.Kind.CheckCount(len(m.next)); err != nil {
-		return nil, err
+func (m *Manager) decideNow(ctx context.Context, e *edit, c *change, page *workspace.Page) (d decide.Decision, have property.Value, err error) {
+	if page == nil {
+		return c.DecideBlind(), c.Prior, nil
 	}
-	attacher := w.workspace.Resolver(ctx)
+	if have, err = m.workspace.ReadColumn(ctx, page, c.Column); err != nil {
+		return d, nil, err
+	}
+	if d = c.Decide(have); len(d.Overwritten) > 0 {
+		entry, err := m.receiptEntry(ctx, e, c, have)
+		if err != nil || entry != e.want.Overwrites[c.receiptKey()] {
+			return d, nil, cmp.Or(err, errNotInReceipt)
+		}
+	}
+	return d, have, c.checkWritable(d)
+}
+
+// uploadAhead keeps slow uploads out of the gap between a read and its write, and reports whether there were any.
+func (m *Manager) uploadAhead(ctx context.Context, e *edit) (uploaded bool, _ error) {
+	for _, c := range e.changes {
+		for _, element := range c.cell.Value {
+			if file, _ := property.FileOf(element); file.IsUpload() && !c.Memory.HasUploaded(file) {
+				if _, err := m.workspace.Upload(ctx, file); err != nil {
+					return false, fmt.Errorf("uploading %q for %s: %w", file.String(), c.cell.Location(), err)
+				}
+				uploaded = true
+			}
+		}
+	}
+	return uploaded, nil
+}
+
+// encode puts a decision's value into the attempt's request.
+func (m *Manager) encode(ctx context.Context, a *attempt, schema *workspace.Schema, c *change, d decide.Decision, have property.Value) error {
+	have, attached := c.Memory.Recognize(have), map[string]bool{}
+	for i, element := range d.Next {
+		if file, _ := property.FileOf(element); file.IsHosted() && !slices.Contains(d.Added, i) {
+			attached[file.Fingerprint.SHA256] = true
+		}
+	}
+	attacher := m.workspace.Resolver(ctx)
 	attacher.OnAttach = func(file property.File) (_ property.File, err error) {
+		defer func() { attached[file.Fingerprint.SHA256] = true }()
+		// A cell holds one upload once, so the same bytes under a second name need one of their own.
+		if attached[file.Fingerprint.SHA256] {
+			file.UploadID, err = m.workspace.UploadAgain(ctx, file)
+			return file, err
+		}
 		// A file that is only renamed is sent back as it is.
 		for _, element := range have {
-			if hosted, _ := property.FileOf(element); c.Kind.IsList() && file.Fingerprint.Matches(hosted.Fingerprint) {
+			if hosted, _ := property.FileOf(element); c.Kind.IsList() && hosted.IsHosted() && file.Fingerprint.Matches(hosted.Fingerprint) {
 				file.HostedURL = hosted.HostedURL
 				return file, nil
 			}
 		}
-		file.UploadID, err = w.workspace.Upload(ctx, file)
+		file.UploadID, err = m.workspace.Upload(ctx, file)
 		return file, err
 	}
-	resolved := slices.Clone(m.next)
-	for _, i := range m.added {
+	resolved := slices.Clone(d.Next)
+	for _, i := range d.Added {
 		var err error
-		if resolved[i], err = property.Resolve(resolved[i], c.column, attacher); err != nil {
-			return nil, err
+		if resolved[i], err = property.Resolve(resolved[i], c.Column, attacher); err != nil {
+			return err
 		}
 	}
-	return c.Kind.Encode(resolved)
-}
-
-func (a *attempt) set(schema *workspace.Schema, column notion.Column, payload json.RawMessage) {
-	switch column.ID {
+	payload, err := c.Kind.Encode(resolved)
+	switch c.Column.ID {
 	case property.IconID:
 		a.write.Icon = payload
 	case property.CoverID:
@@ -256,6 +232,7 @@ func (a *attempt) set(schema *workspace.Schema, column notion.Column, payload js
 		if a.write.Properties == nil {
 			a.write.Properties = map[string]map[string]json.RawMessage{}
 		}
-		a.write.Properties[schema.WriteKey(column)] = map[string]json.RawMessage{column.Type: payload}
+		a.write.Properties[schema.WriteKey(c.Column)] = map[string]json.RawMessage{c.Column.Type: payload}
 	}
+	return err
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/creation"
 	"github.com/notion-rows/terraform-provider-notion/internal/database"
 	"github.com/notion-rows/terraform-provider-notion/internal/lookup"
-	"github.com/notion-rows/terraform-provider-notion/internal/notes"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/trash"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -20,12 +20,13 @@ type Run struct {
 	Rows      *row.Manager
 	Databases *database.Manager
 	Finder    *lookup.Finder
+	// Problems keeps one cause from being reported for every row.
+	Problems problem.Filter
 }
 
 // New begins a run. With a nil client, as when the token is not known until apply, it plans what it can without Notion.
-func New(client *notion.Client, options workspace.Options, notesDir string) *Run {
-	w, n := workspace.New(client, options), &notes.Notes{Dir: notesDir}
-	held := claims.New(n)
-	creator, bin := creation.New(w, held), trash.New(w, held)
-	return &Run{Workspace: w, Bin: bin, Rows: row.New(w, held, creator, bin, n), Databases: database.New(w, held, creator, bin), Finder: lookup.New(w)}
+func New(client *notion.Client, options workspace.Options, journalDir string) *Run {
+	w, held := workspace.New(client, options), new(claims.Claims)
+	creator, bin := creation.New(w, &held.Pages, journalDir), trash.New(w, &held.Pages)
+	return &Run{Workspace: w, Bin: bin, Rows: row.New(w, held, creator, bin), Databases: database.New(w, &held.Pages, creator, bin), Finder: lookup.New(w)}
 }

@@ -22,6 +22,9 @@ func (w *Workspace) ReadByEitherID(ctx context.Context, id notion.ID, readSchema
 		schema, err := readSchema(ctx, id)
 		return database, schema, err
 	}
+	if isLinkedView(err) {
+		return nil, nil, errLinkedView
+	}
 	if !isOtherSort(err) {
 		return nil, nil, err
 	}

@@ -2,12 +2,13 @@ package workspace
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
@@ -20,20 +21,24 @@ type Facts struct {
 	UniqueIDs  map[string]property.UniqueID
 }
 
-// Facts always returns a result. On error, what could not be read whole is "incomplete".
-func (w *Workspace) Facts(ctx context.Context, page *Page) (*Facts, error) {
+// Facts always returns a result. What cannot be read whole is "incomplete", with a warning: Terraform does not manage it, so it stops nothing.
+func (w *Workspace) Facts(ctx context.Context, page *Page) (_ *Facts, problems problem.List) {
 	facts := &Facts{
 		Page:     page.Page,
 		Formulas: map[string]property.Formula{}, Rollups: map[string]property.Rollup{}, UniqueIDs: map[string]property.UniqueID{},
 	}
 	partial := w.workedFromPart(ctx, page)
-	var failures error
 	for name, cell := range page.Properties {
 		var items []notion.Property
 		if partial[cell.ID] {
 			whole, wholeItems, err := w.Client.WholeProperty(ctx, page.ID, cell.ID)
 			if err != nil {
-				failures, whole.Payload = errors.Join(failures, err), []byte(`{"type":"incomplete"}`)
+				whole.Payload = []byte(`{"type":"incomplete"}`)
+			}
+			if err != nil && !page.InTrash {
+				problems.Warn(problem.Location{}, fmt.Sprintf("The %s %q cannot be read whole in some rows", cell.Type, name),
+					`There its type is "incomplete" and its value is null. `+err.Error())
+				problems[len(problems)-1].Cause = string(page.Parent.DataSourceID) + name
 			}
 			cell.Payload, items = whole.Payload, wholeItems
 		}
@@ -49,7 +54,7 @@ func (w *Workspace) Facts(ctx context.Context, page *Page) (*Facts, error) {
 			facts.VerifiedBy = verifier
 		}
 	}
-	return facts, failures
+	return facts, problems
 }
 
 // workedFromPart finds the rollups and formulas that Notion may have worked out from a cut-off list.

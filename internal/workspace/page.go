@@ -93,9 +93,10 @@ func (w *Workspace) ReadColumn(ctx context.Context, page *Page, column notion.Co
 }
 
 // ReadWhole returns a cell in full, asking the property endpoint only if it may be cut off.
+// That does not answer for a page in the Trash, whose cell stays cut.
 func (w *Workspace) ReadWhole(ctx context.Context, page *Page, id notion.ColumnID) (property.Value, error) {
 	kind := property.ForColumn(page.Cells[id].Type)
-	if kind == nil || !page.IsCut(id) {
+	if kind == nil || page.InTrash || !page.IsCut(id) {
 		return page.Value(id)
 	}
 	_, items, err := w.Client.WholeProperty(ctx, page.ID, id)
@@ -107,4 +108,12 @@ func (w *Workspace) ReadWhole(ctx context.Context, page *Page, id notion.ColumnI
 		page.SetWhole(id, value)
 	}
 	return value, err
+}
+
+// Title returns the words of the page's title.
+func (v *Page) Title() string {
+	if title, _ := v.Value(notion.TitleID); len(title) > 0 {
+		return title[0].String()
+	}
+	return ""
 }

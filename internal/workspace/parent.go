@@ -17,6 +17,8 @@ const SharingHelp = "To share it, open it in Notion, choose ••• and then C
 
 var (
 	errNoSuchParent = errors.New("no data source, database or page with this ID is shared with the connection. Check the ID")
+	errLinkedView   = errors.New("it is a linked view, which only shows another database's rows, or its data source is not shared with the connection. " +
+		"In Notion, click the source's name with the arrow at the top of the view to open the original, and use that link. Share the original too")
 	errNoDataSource = errors.New("the database has no data source of its own. It may be in the Trash, or a linked view: restore it, or use the original's link")
 )
 
@@ -86,6 +88,9 @@ func (w *Workspace) findDataSource(ctx context.Context, id notion.ID) (Place, er
 
 func (w *Workspace) findDatabase(ctx context.Context, id notion.ID) (Place, error) {
 	database, err := w.Client.Database(ctx, id)
+	if isLinkedView(err) {
+		return Place{}, errLinkedView
+	}
 	if err != nil {
 		return Place{}, err
 	}
@@ -139,4 +144,8 @@ func (w *Workspace) ExplainAbsence(ctx context.Context, parent notion.Parent, sp
 		return err
 	}
 	return ErrGone
+}
+
+func isLinkedView(err error) bool {
+	return notion.IsInvalid(err) && strings.Contains(err.Error(), "does not contain any data sources")
 }

@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"sync"
@@ -16,6 +17,9 @@ import (
 // directReadsFirst rows of a table are read one by one, so that a small
 // configuration never pays for a scan, nor sees a query's lag.
 const directReadsFirst = 8
+
+// filteredSearchesFirst rows of a table are looked for with a filter each, for the same reason.
+const filteredSearchesFirst = 5
 
 var ErrPartialPage = errors.New("the page came back without its content. Give the connection the Read content capability")
 
@@ -42,7 +46,8 @@ type table struct {
 	rows    []*Page
 	failure error
 	queries int64
-	asked   atomic.Int64
+	// asked counts the rows that have been read from the table, and sought those looked for by their values.
+	asked, sought atomic.Int64
 	// answered is set while a query is under way, and closed when it ends.
 	answered chan struct{}
 }
@@ -52,7 +57,7 @@ func (t *table) unfinished() bool { return t.answered != nil || (!t.scan.Done() 
 func (w *Workspace) table(id notion.ID) *table {
 	found, ok := w.pages.tables.Load(id)
 	if !ok {
-		found, _ = w.pages.tables.LoadOrStore(id, &table{scan: w.Client.Scan(id, notion.Query{})})
+		found, _ = w.pages.tables.LoadOrStore(id, &table{scan: w.Client.Scan(id, notion.Query{WithArchived: true})})
 	}
 	return found.(*table)
 }
@@ -115,36 +120,35 @@ func (w *Workspace) ReadDirect(ctx context.Context, id notion.ID) (*Page, error)
 	if page.Properties == nil {
 		return nil, ErrPartialPage
 	}
+	var latest *table
 	if page.Parent.DataSourceID != "" {
-		w.pages.latest.Store(w.table(page.Parent.DataSourceID))
+		latest = w.table(page.Parent.DataSourceID)
 	}
+	w.pages.latest.Store(latest)
 	return w.pages.keep(NewPage(page, asked)), nil
 }
 
-// ReadBatched returns a copy that may lag. A query never proves that a row is
-// gone, so any row that it does not give is read directly.
-func (w *Workspace) ReadBatched(ctx context.Context, id, dataSource notion.ID) (*Page, error) {
-	page := w.pages.get(id)
-	if page != nil && page.Direct() {
+// ReadBatched returns a copy that may lag. The parent may be zero, for a page that could be anywhere.
+// A query never proves that a row is gone, so any row that it does not give is read directly.
+func (w *Workspace) ReadBatched(ctx context.Context, id notion.ID, parent notion.Parent) (page *Page, err error) {
+	if page = w.pages.get(id); page != nil && page.Direct() {
 		return page, nil
 	}
-	if !w.Options.BatchReads {
-		return w.ReadDirect(ctx, id)
-	}
-	t := w.pages.latest.Load()
-	if dataSource != "" {
-		t = w.table(dataSource)
-	}
-	if t != nil {
-		if asked := t.asked.Add(1); page == nil && asked > directReadsFirst {
+	switch guess := w.pages.latest.Load(); {
+	case !w.Options.BatchReads:
+		page = nil
+	case parent.DataSourceID != "":
+		if t := w.table(parent.DataSourceID); t.asked.Add(1) > directReadsFirst && page == nil {
 			page = w.scanFor(ctx, t, id)
 		}
+	case parent == notion.Parent{} && guess != nil && guess.asked.Load() >= directReadsFirst && page == nil:
+		page = w.scanFor(ctx, guess, id)
 	}
-	if page != nil {
-		return page, nil
+	if page == nil {
+		page, err = w.ReadDirect(ctx, id)
 	}
-	page, err := w.ReadDirect(ctx, id)
-	if err == nil && t == nil && page.Parent.DataSourceID != "" {
+	// A guess pays for a scan only once it has proved right.
+	if err == nil && parent == (notion.Parent{}) && page.Parent.DataSourceID != "" {
 		w.table(page.Parent.DataSourceID).asked.Add(1)
 	}
 	return page, err
@@ -183,8 +187,28 @@ func (w *Workspace) Cached(id notion.ID) *Page { return w.pages.get(id) }
 // Forget drops the copy of a page that has changed.
 func (w *Workspace) Forget(id notion.ID) { w.pages.views.Delete(id) }
 
-// ForgetScan has the table queried again from its start.
-func (w *Workspace) ForgetScan(source notion.ID) { w.pages.tables.Delete(source) }
+// RowsSoFar is for one search among a table's rows. It returns at least the first query's, and
+// past a few searches as many more as those have paid for. It reports whether that is all of them.
+func (w *Workspace) RowsSoFar(ctx context.Context, source notion.ID) (rows []*Page, all bool) {
+	t := w.table(source)
+	scans := t.sought.Add(1) > filteredSearchesFirst
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for t.unfinished() && (len(t.rows) == 0 || (scans && (t.answered != nil || t.queries < t.sought.Load()))) {
+		w.advance(ctx, t)
+	}
+	return t.rows, !t.unfinished() && t.failure == nil
+}
+
+// Query runs a query of its own, and keeps the rows.
+func (w *Workspace) Query(ctx context.Context, source notion.ID, filter json.RawMessage) ([]*Page, error) {
+	rows, err := w.Client.Scan(source, notion.Query{Filter: filter, WithArchived: true}).All(ctx)
+	pages := make([]*Page, len(rows))
+	for i, row := range rows {
+		pages[i] = w.rememberQueried(row)
+	}
+	return pages, err
+}
 
 // AmongFirstReads counts a read of one of the table's rows, and reports whether it is one of those made directly.
 func (w *Workspace) AmongFirstReads(source notion.ID) bool {

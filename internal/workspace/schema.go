@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"net/http"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
@@ -23,6 +25,8 @@ type Schema struct {
 	Open bool
 	// ours marks a schema that this run plans or has written.
 	ours bool
+	// Remade holds the columns that this run makes, retypes or points elsewhere. The table's own plan shows what they lose.
+	Remade map[notion.ColumnID]bool
 	// LostOptions holds those that this run plans to delete.
 	LostOptions map[notion.ColumnID][]notion.Option
 }
@@ -106,26 +110,6 @@ func (s *Schema) WriteKey(column notion.Column) string {
 	return string(column.ID)
 }
 
-// KeepsUniqueIDs reports whether this run leaves the unique ID columns as these, given as name and prefix.
-// Other people's changes do not count: one made after the plan would make the plan inconsistent.
-func (s *Schema) KeepsUniqueIDs(prefixes map[string]string) bool {
-	if s.Open || !s.ours {
-		return !s.Open
-	}
-	count := 0
-	for _, column := range s.Columns {
-		if column.Type != property.UniqueIDType {
-			continue
-		}
-		count++
-		prefix, ok := prefixes[column.Name]
-		if !ok || (column.UniqueID != nil && !strings.EqualFold(column.UniqueID.Prefix, prefix)) {
-			return false
-		}
-	}
-	return count == len(prefixes)
-}
-
 // LiveSchema reads a table's columns once a run.
 func (w *Workspace) LiveSchema(ctx context.Context, id notion.ID) (*Schema, error) {
 	return w.schemas.Get(id, func() (*Schema, error) { return w.CurrentSchema(ctx, id) })
@@ -140,26 +124,6 @@ func (w *Workspace) CurrentSchema(ctx context.Context, id notion.ID) (*Schema, e
 	return SchemaOfDataSource(source), nil
 }
 
-// ExpectSchema has rows planned against the columns that this run will give
-// the table. A column that is yet to be made has no ID.
-func (w *Workspace) ExpectSchema(schema Schema) {
-	schema.Columns, schema.ours = slices.Clone(schema.Columns), true
-	for i, column := range schema.Columns {
-		if column.ID == "" {
-			schema.Columns[i].ID = notion.ColumnID("@new " + column.Name)
-		}
-	}
-	w.planned.Store(schema.DataSourceID, &schema)
-}
-
-// RememberSchema replaces what is known of a table that this run has changed.
-func (w *Workspace) RememberSchema(source *notion.DataSource) {
-	schema := SchemaOfDataSource(source)
-	schema.ours = true
-	w.schemas.Set(source.ID, schema)
-	w.planned.Delete(source.ID)
-}
-
 // SchemaUnder returns the live columns of a page under the parent. A page can
 // be shared without its table, and then tells of its own columns.
 func (w *Workspace) SchemaUnder(ctx context.Context, parent notion.Parent, page notion.ID) (*Schema, error) {
@@ -170,19 +134,11 @@ func (w *Workspace) SchemaUnder(ctx context.Context, parent notion.Parent, page 
 	if page == "" || (!notion.IsNotFound(err) && !notion.HasStatus(err, http.StatusForbidden)) {
 		return schema, err
 	}
-	copied, err := w.ReadBatched(ctx, page, "")
+	copied, err := w.ReadBatched(ctx, page, notion.Parent{})
 	if err != nil {
 		return nil, err
 	}
 	return SchemaOfPage(copied.Page), nil
-}
-
-// PlannedSchemaUnder is schemaUnder with this run's planned changes.
-func (w *Workspace) PlannedSchemaUnder(ctx context.Context, parent notion.Parent, page notion.ID) (*Schema, error) {
-	if planned, ok := w.planned.Load(parent.DataSourceID); ok {
-		return planned.(*Schema), nil
-	}
-	return w.SchemaUnder(ctx, parent, page)
 }
 
 // Named looks a column up by name alone: in a table's definition, a key is never an ID.
@@ -211,14 +167,18 @@ func (s *Schema) ExplainMissing(key string) string {
 		key, property.Suggest(key, s.Names()), property.QuoteAll(s.Names()))
 }
 
-// Planned reports a table that this run has yet to change.
-func (w *Workspace) Planned(source notion.ID) bool {
-	_, planned := w.planned.Load(source)
-	return planned
-}
-
-// ForgetPlanned ends what ExpectSchema began.
-func (w *Workspace) ForgetPlanned(source notion.ID) { w.planned.Delete(source) }
-
 // ForgetSchema has the table's columns read again.
 func (w *Workspace) ForgetSchema(source notion.ID) { w.schemas.Forget(source) }
+
+// NameColumns puts columns' names in place of their IDs in a message from Notion.
+func (s *Schema) NameColumns(message string) string {
+	for _, column := range s.Columns {
+		for _, id := range []string{string(column.ID), column.ID.Decoded()} {
+			if column.ID != notion.TitleID && strings.Contains(message, id) {
+				standingAlone := regexp.MustCompile(`(^|[\s.\["'` + "`" + `])` + regexp.QuoteMeta(id) + `($|[\s.,:\]"'` + "`" + `])`)
+				message = standingAlone.ReplaceAllString(message, "${1}"+strings.ReplaceAll(strconv.Quote(column.Name), "$", "$$")+"${2}")
+			}
+		}
+	}
+	return message
+}

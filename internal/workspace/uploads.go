@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -57,7 +58,7 @@ func (w *Workspace) hash(file property.File) (string, error) {
 		return "", err
 	}
 	return w.hashes.Get(fileVersion{file.Source, info.Size(), info.ModTime().UnixNano()}, func() (string, error) {
-		source, err := os.Open(file.Source)
+		source, err := os.Open(onDisk(file.Source))
 		if err != nil {
 			return "", err
 		}
@@ -73,7 +74,7 @@ func hashOf(content io.Reader) (string, error) {
 }
 
 func statSource(source string) (fs.FileInfo, error) {
-	info, err := os.Stat(source)
+	info, err := os.Stat(onDisk(source))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("source %q does not exist. A relative path starts where Terraform runs, so begin it with ${path.module}. "+
@@ -88,7 +89,7 @@ func (w *Workspace) CheckUploadSize(ctx context.Context, file property.File) err
 	var size int64
 	if file.Content != nil {
 		size = int64(len(*file.Content))
-	} else if info, err := os.Stat(file.Source); err == nil {
+	} else if info, err := os.Stat(onDisk(file.Source)); err == nil {
 		size = info.Size()
 	}
 	me, err := w.Me(ctx)
@@ -105,12 +106,21 @@ func (w *Workspace) CheckUploadSize(ctx context.Context, file property.File) err
 
 // Upload sends the same bytes once a run. The extension counts too, since it fixes the type.
 func (w *Workspace) Upload(ctx context.Context, file property.File) (notion.ID, error) {
+	return w.uploadAs(ctx, file, strings.ToLower(path.Ext(file.UploadName())))
+}
+
+// UploadAgain is for bytes that a cell holds already, under another name.
+func (w *Workspace) UploadAgain(ctx context.Context, file property.File) (notion.ID, error) {
+	return w.uploadAs(ctx, file, "again "+file.String())
+}
+
+func (w *Workspace) uploadAs(ctx context.Context, file property.File, variant string) (notion.ID, error) {
 	name := file.UploadName()
-	id, err := w.uploads.Get(file.Fingerprint.SHA256+strings.ToLower(path.Ext(name)), func() (notion.ID, error) {
+	id, err := w.uploads.Get(file.Fingerprint.SHA256+variant, func() (notion.ID, error) {
 		if file.Content != nil {
 			return w.Client.Upload(ctx, name, strings.NewReader(*file.Content), int64(len(*file.Content)))
 		}
-		source, err := os.Open(file.Source)
+		source, err := os.Open(onDisk(file.Source))
 		if err != nil {
 			return "", err
 		}
@@ -131,4 +141,19 @@ func Advise(err error, word, advice string) error {
 		return fmt.Errorf("%s.\n\n%w", advice, err)
 	}
 	return err
+}
+
+// onDisk finds a path whose accents the disk spells another way. Terraform composes them in every string.
+func onDisk(source string) string {
+	if _, err := os.Stat(source); !errors.Is(err, fs.ErrNotExist) || filepath.Dir(source) == source {
+		return source
+	}
+	dir := onDisk(filepath.Dir(source))
+	entries, _ := os.ReadDir(dir) // the caller reports a file that is not there
+	for _, entry := range entries {
+		if property.SameName(entry.Name(), filepath.Base(source)) {
+			return filepath.Join(dir, entry.Name())
+		}
+	}
+	return source
 }

@@ -25,6 +25,7 @@ type Workspace struct {
 
 	schemas   Once[notion.ID, *Schema]
 	planned   sync.Map // data source ID to *Schema
+	newTables sync.Map // the *Schema of each table that this run will make
 	parents   Once[notion.ID, Place]
 	users     Once[struct{}, []notion.User]
 	me        Once[struct{}, *notion.User]

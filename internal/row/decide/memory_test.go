@@ -1,4 +1,4 @@
-package row_test
+package decide_test
 
 import (
 	"encoding/json"
@@ -7,12 +7,12 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
-	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/row/decide"
 )
 
 func TestMemory_keepsItsFormInState(t *testing.T) {
 	a, both := []property.Digest{"a"}, []property.Digest{"a", "b"}
-	for form, memory := range map[string]row.Memory{
+	for form, memory := range map[string]decide.Memory{
 		`{}`:                               {},
 		`["a","b"]`:                        {Seen: both, Wrote: both},
 		`{"seen":["a"]}`:                   {Seen: a},
@@ -27,7 +27,7 @@ func TestMemory_keepsItsFormInState(t *testing.T) {
 		if written, err := json.Marshal(memory); err != nil || string(written) != form {
 			t.Errorf("wrote %s (%v), want %s", written, err, form)
 		}
-		var read row.Memory
+		var read decide.Memory
 		if err := json.Unmarshal([]byte(form), &read); err != nil || !cmp.Equal(read, memory) {
 			t.Errorf("read %s as %+v (%v)", form, read, err)
 		}

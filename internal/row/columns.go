@@ -52,10 +52,27 @@ func bind(want Row, schema *workspace.Schema, record Record) (bound []binding, p
 				fmt.Sprintf("both %s and %s stand for it. Remove one of them", earlier.Location(), cell.Location()))
 		default:
 			named[column.ID] = cell
-			bound = append(bound, binding{cell, column, additive[column.ID]})
+			// A list that may turn out to be additive promises to remove nothing that the diff does not show.
+			mayBe := want.Unknown.Additive && cell.Kind.IsList()
+			bound = append(bound, binding{cell, column, additive[column.ID] || mayBe})
 		}
 	}
-	return bound, problems
+	return bound, problems.Shared()
+}
+
+// bindState finds the column of each cell in state by its ID, which survives a rename.
+func bindState(prior Row, schema *workspace.Schema, record Record) map[notion.ColumnID]binding {
+	managed := map[notion.ColumnID]binding{}
+	for _, cell := range prior.Cells {
+		column, ok := schema.ByID(record.Columns[cell.Key])
+		if cell.Kind.Fixed != "" || record.Columns[cell.Key] == "" {
+			column, ok = schema.ColumnOf(cell)
+		}
+		if ok && cell.Kind.Fits(column) {
+			managed[column.ID] = binding{cell, column, record.Cells[column.ID].Additive}
+		}
+	}
+	return managed
 }
 
 func explainWrongType(column notion.Column) string {

@@ -1,0 +1,142 @@
+package trash
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+// Contents is what goes to the Trash with a row, a page or a database, and is not Terraform's: one line for each sort.
+type Contents []string
+
+// Foreign tells other people's parts of a page from Terraform's.
+type Foreign struct {
+	Cell func(notion.Column, property.Value) property.Value
+	Body bool
+}
+
+// mostNamed is how many things of one sort a line names.
+const mostNamed = 10
+
+func (c *Contents) add(sort string, names []string) {
+	if len(names) == 0 {
+		return
+	}
+	line := sort + " " + property.QuoteAll(names[:min(len(names), mostNamed)])
+	if len(names) > mostNamed {
+		line += fmt.Sprintf(" and %d more", len(names)-mostNamed)
+	}
+	*c = append(*c, line)
+}
+
+// addUnread keeps a failed look from stopping a destroy, and from passing for an empty one.
+func (c *Contents) addUnread(what string, err error) {
+	if err != nil {
+		*c = append(*c, fmt.Sprintf("perhaps %s, which could not be read: %v", what, err))
+	}
+}
+
+// InCells costs no request of its own. Links from pages that this run holds are left out.
+func (b *Bin) InCells(ctx context.Context, page *workspace.Page, foreign func(notion.Column, property.Value) property.Value) (c Contents) {
+	schema, err := b.workspace.SchemaUnder(ctx, page.Parent, "")
+	if err != nil {
+		schema = workspace.SchemaOfPage(page.Page)
+	}
+	var cells, uploads, linked []string
+	for _, column := range slices.Concat(schema.Columns, workspace.PageColumns[1:]) {
+		have, _ := page.Value(column.ID) // what cannot be read cannot be named
+		if len(have) == 0 || column.ID == notion.TitleID || column.ID == property.LockID {
+			continue
+		}
+		theirs := foreign(column, have)
+		for _, element := range theirs {
+			if file, _ := property.FileOf(element); file.IsHosted() {
+				uploads = append(uploads, file.String())
+			}
+		}
+		switch {
+		case column.Relation != nil && column.Relation.Dual != nil:
+			if slices.ContainsFunc(theirs, func(link property.Element) bool { return !b.claims.Holds(notion.ID(link.Key())) }) {
+				linked = append(linked, column.Name)
+			}
+		case len(theirs) > 0:
+			cells = append(cells, column.Name)
+		}
+	}
+	c.add("the values in", cells)
+	c.add("the uploads", uploads)
+	c.add("links to and from other rows, in the relations", linked)
+	return c
+}
+
+// InPage reads the page's children once.
+func (b *Bin) InPage(ctx context.Context, page *workspace.Page, foreign Foreign) Contents {
+	c := b.InCells(ctx, page, foreign.Cell)
+	blocks, err := b.workspace.Client.Children(ctx, page.ID)
+	c.addUnread("a body and sub-pages", err)
+	var pages, tables []string
+	hasBody := false
+	for _, block := range blocks {
+		switch {
+		case block.ChildPage == nil && block.ChildDatabase == nil:
+			hasBody = true
+		case b.claims.Holds(block.ID):
+		case block.ChildPage != nil:
+			pages = append(pages, block.ChildPage.Title)
+		default:
+			tables = append(tables, block.ChildDatabase.Title)
+		}
+	}
+	if hasBody && foreign.Body {
+		c = append(c, "its body")
+	}
+	c.add("the sub-pages", pages)
+	c.add("the databases", tables)
+	b.addLinksTo(ctx, &c, page.Parent.DataSourceID, func(target notion.ID) bool { return target == page.ID })
+	return c
+}
+
+// InTable queries the table's rows once. It also returns those that are not the connection's, and that no resource is known to hold.
+func (b *Bin) InTable(ctx context.Context, source notion.ID) (c Contents, others int) {
+	rows, err := b.workspace.AllRows(ctx, source)
+	c.addUnread("rows", err)
+	var authors []notion.ID
+	if me, err := b.workspace.Me(ctx); err == nil {
+		authors = []notion.ID{me.ID}
+	}
+	var titles []string
+	for _, row := range rows {
+		if !row.InTrash && !b.claims.Holds(row.ID) && !slices.Contains(authors, row.CreatedBy.ID) {
+			titles = append(titles, row.Title())
+		}
+	}
+	c.add("the rows", titles)
+	b.addLinksTo(ctx, &c, source, nil)
+	return c, len(titles)
+}
+
+func (c Contents) list() string { return "  - " + strings.Join(c, "\n  - ") + "\n\n" }
+
+// Goes is the plan's warning. It is the only place where these show, so each has a summary of its own.
+func (c Contents) Goes(name string) (problems problem.List) {
+	if len(c) > 0 {
+		problems.Warn(problem.Location{}, name+" goes to the Trash with what Terraform did not write", c.list()+
+			`If the resource or its key was only renamed, add a moved block. To leave it in Notion, first apply on_destroy = "keep".`)
+	}
+	return problems
+}
+
+// Went is the apply's warning, for what no plan could name.
+func (c Contents) Went(name string, id notion.ID) (problems problem.List) {
+	if len(c) > 0 {
+		problems.Warn(problem.Location{}, name+" went to the Trash with what Terraform did not write", c.list()+
+			"To get it back, open "+id.URL()+" and choose Restore page. Notion empties the Trash after some weeks.")
+	}
+	return problems
+}

@@ -1,0 +1,92 @@
+package trash
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+// These bound what the search for one-way relations costs a run: the tables that are looked through, and the queries for each relation.
+const (
+	mostTables         = 300
+	queriesPerRelation = 3
+)
+
+// incoming is a one-way relation to a table. The rows that it leads to show nothing of it.
+type incoming struct {
+	name  string
+	table notion.ID
+	// from holds, for a page, the rows that link to it.
+	from map[notion.ID][]notion.ID
+	// partial marks a relation with more links than were read.
+	partial bool
+}
+
+// addLinksTo names the relations in which other people's rows link to one that goes. With no goes, the whole table does.
+func (b *Bin) addLinksTo(ctx context.Context, c *Contents, source notion.ID, goes func(notion.ID) bool) {
+	if source == "" {
+		return
+	}
+	relations, err := b.links.Get(source, func() ([]incoming, error) { return b.readIncoming(ctx, source) })
+	c.addUnread("links from other rows", err)
+	for _, relation := range relations {
+		found := false
+		for target, rows := range relation.from {
+			found = found || ((goes == nil || goes(target)) && slices.ContainsFunc(rows, func(row notion.ID) bool { return !b.claims.Holds(row) }))
+		}
+		switch {
+		case goes == nil && relation.table == source:
+		case found:
+			*c = append(*c, "links from other rows, in the relation "+relation.name)
+		case relation.partial:
+			*c = append(*c, "perhaps links from other rows, in the relation "+relation.name+", which has too many to check")
+		}
+	}
+}
+
+func (b *Bin) readIncoming(ctx context.Context, source notion.ID) (relations []incoming, _ error) {
+	tables, err := b.tables.Get(struct{}{}, func() ([]notion.DataSource, error) { return b.workspace.Client.SearchDataSources(ctx, "", mostTables) })
+	if err != nil {
+		return nil, err
+	}
+	for _, table := range tables {
+		for _, column := range workspace.SchemaOfDataSource(&table).Columns {
+			if table.InTrash || column.Relation == nil || column.Relation.DataSourceID != source || column.Relation.Dual != nil {
+				continue
+			}
+			relation := incoming{name: fmt.Sprintf("%q of the %s", column.Name, problem.Heading("table", table.Name(), string(table.ID))), table: table.ID}
+			if err := b.readLinks(ctx, &relation, column); err != nil {
+				return relations, err
+			}
+			relations = append(relations, relation)
+		}
+	}
+	return relations, nil
+}
+
+func (b *Bin) readLinks(ctx context.Context, relation *incoming, column notion.Column) error {
+	filter, _ := notion.Encode(map[string]any{"property": column.Name, "relation": map[string]bool{"is_not_empty": true}}) // strings always encode
+	scan := b.workspace.Client.Scan(relation.table, notion.Query{Filter: filter, Columns: []notion.ColumnID{column.ID}})
+	relation.from = map[notion.ID][]notion.ID{}
+	for i := 0; i < queriesPerRelation && !scan.Done(); i++ {
+		rows, err := scan.Next(ctx)
+		if err != nil {
+			return err
+		}
+		for _, row := range rows {
+			page := workspace.NewPage(row, time.Time{})
+			links, _ := page.Value(column.ID)
+			for _, link := range links {
+				relation.from[notion.ID(link.Key())] = append(relation.from[notion.ID(link.Key())], row.ID)
+			}
+			relation.partial = relation.partial || page.IsCut(column.ID)
+		}
+	}
+	relation.partial = relation.partial || !scan.Done()
+	return nil
+}
