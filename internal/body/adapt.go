@@ -48,7 +48,7 @@ func edited(source []byte, edits []edit) string {
 
 func (d *document) replace(at extent, text string) { d.edits = append(d.edits, edit{at, text}) }
 
-func (d *document) insert(offset int, text string) { d.replace(extent{offset, offset}, text) }
+func (d *document) escapeAt(offset int) { d.replace(extent{offset, offset}, `\`) }
 
 const relativeLink = "A relative link or an anchor leads nowhere in Notion, so its label is written as plain text. " +
 	"To keep the link, write it in full, as in https://example.com/docs/setup.md."
@@ -72,7 +72,7 @@ func (s *scope) adaptLink(node *ast.Link) string {
 		s.replace(extent{node.Pos(), node.Pos() + 1}, "")
 		s.replace(s.tails[node], "")
 		if marker := blockMarker.FindSubmatch(s.source[node.Pos()+1:]); marker != nil {
-			s.insert(node.Pos()+1+len(marker[1]), `\`)
+			s.escapeAt(node.Pos() + 1 + len(marker[1]))
 		}
 	case node.Reference != nil:
 		s.replace(s.tails[node], "]("+destination.Replace(address)+")")
@@ -95,7 +95,7 @@ func isFootnote(label []byte) bool { return bytes.HasPrefix(label, []byte("^")) 
 // adaptDefinition drops a definition, as its links are spelt out. A footnote only looks like one.
 func (s *scope) adaptDefinition(node *ast.LinkReferenceDefinition) {
 	if lines := node.Lines(); isFootnote(node.Label) {
-		s.insert(node.Pos(), `\`)
+		s.escapeAt(node.Pos())
 	} else if lines.Len() > 0 {
 		s.replace(extent{node.Pos(), lines.At(lines.Len() - 1).Stop}, "")
 	}
@@ -124,6 +124,19 @@ func (s *scope) adaptImage(found image, alone bool) {
 		s.replace(extent{found.start - len(s.before(found.start)), found.end}, "\n!["+label+"]"+target+"\n")
 	case !found.spelledOut:
 		s.replace(found.extent, "!["+label+"]"+target)
+	}
+}
+
+// closeFence ends code that runs to the end of the text, and would swallow the children after it.
+func (d *document) closeFence(code *ast.FencedCodeBlock) {
+	opener := d.source[code.Pos():]
+	_, rest, _ := bytes.Cut(opener, []byte("\n"))
+	if lines := code.Lines(); lines.Len() > 0 {
+		rest = d.source[lines.At(lines.Len()-1).Stop:]
+	}
+	if len(bytes.TrimSpace(rest)) == 0 {
+		fence := opener[:len(opener)-len(bytes.TrimLeft(opener, string(opener[:1])))]
+		d.replace(extent{len(bytes.TrimSuffix(d.source, []byte("\n"))), len(d.source)}, "\n"+string(fence))
 	}
 }
 

@@ -28,8 +28,6 @@ type document struct {
 	words   map[int][]byte
 	blocks  int
 	uploads bool
-	// fence opens the code block that ends the text, if one does.
-	fence string
 }
 
 func parse(text string) *document {
@@ -42,12 +40,11 @@ func parse(text string) *document {
 	d.syntax = parseSyntax(d.source)
 	d.meaning = d.readInside(d.root)
 	for _, start := range slices.Compact(d.endless) {
-		d.insert(start, `\`)
+		d.escapeAt(start)
 		d.warn(start, "A comment or an equation is never closed, so it is written as text. Close it.")
 	}
-	if last := d.root.LastChild(); last != nil && last.Kind() == ast.KindFencedCodeBlock {
-		opener := text[last.Pos():]
-		d.fence = opener[:len(opener)-len(strings.TrimLeft(opener, "`~"))]
+	if code, ok := d.root.LastChild().(*ast.FencedCodeBlock); ok {
+		d.closeFence(code)
 	}
 	return d
 }
@@ -216,7 +213,7 @@ func (s *scope) readBlockTag(t tag, start int) {
 		at--
 	}
 	if at == 0 {
-		s.insert(start, `\`)
+		s.escapeAt(start)
 		s.warn(start, "A closing tag closes nothing, so it is written as text. Remove it, or add its opening tag.")
 		return
 	}
@@ -230,7 +227,7 @@ func (s *scope) readBlockTag(t tag, start int) {
 func (s *scope) abandonTagsFrom(at int) {
 	for _, open := range s.open[at:] {
 		if len(open.attrs) == 0 && len(bytes.TrimSpace(s.before(open.start))) > 0 {
-			s.insert(open.start, `\`)
+			s.escapeAt(open.start)
 		} else {
 			s.refuse(open.start, fmt.Sprintf("Notion refuses a block's tag that is never closed. "+
 				"Close it, or put a backslash before it for the text itself. It reads as <%s>.", open.name))

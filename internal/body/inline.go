@@ -81,9 +81,7 @@ func (s *scope) readInline(node ast.Node, look style) {
 		s.readInlineTag(node, look)
 	case *ast.Image:
 		caption := &scope{document: s.document, node: node, open: []openTag{{}}}
-		s.see(node.Pos(), " ")
 		caption.readInlines(node, style{})
-		s.see(s.tails[node].start, " ")
 		s.addImage(image{
 			extent: extent{node.Pos(), s.tails[node].end}, alt: s.plainText(node), caption: caption.spans,
 			address: unescape(string(node.Destination)), spelledOut: node.Reference == nil,
@@ -180,7 +178,7 @@ func (s *scope) readInlineTag(node *ast.RawHTML, look style) {
 		s.see(at.start, " ")
 		s.emit(span{"\n", false, look})
 	case t.name == "img":
-		s.see(at.start, " "+t.attrs["alt"]+" ")
+		s.see(at.start, t.attrs["alt"])
 		s.addImage(image{extent: at, alt: t.attrs["alt"], caption: []span{{text: t.attrs["alt"]}}, address: t.attrs["source"]}, look)
 	case slices.Contains(styleTags, t.name):
 		s.readStyleTag(t, at, look)

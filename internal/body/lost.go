@@ -1,6 +1,7 @@
 package body
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,18 +15,19 @@ func (b Body) Lost(configured string) (lines []int) {
 	if b.truncated {
 		return nil
 	}
-	held := map[string]bool{}
-	hold := func(text string) {
-		for _, word := range wordsOf(text) {
-			held[word] = true
+	doc, missing := parseConfigured(configured), map[string]bool{}
+	for _, line := range doc.adapted().words {
+		for _, word := range wordsOf(bareURL.ReplaceAllString(string(line), " ")) {
+			missing[word] = true
 		}
 	}
-	hold(b.signed)
-	for _, line := range parse(b.signed).words {
-		hold(string(line))
+	for _, text := range append(slices.Collect(maps.Values(parse(b.signed).words)), []byte(b.signed)) {
+		for _, word := range wordsOf(string(text)) {
+			delete(missing, word)
+		}
 	}
-	for number, line := range parseConfigured(configured).words {
-		if slices.ContainsFunc(wordsOf(bareURL.ReplaceAllString(string(line), " ")), func(word string) bool { return !held[word] }) {
+	for number, line := range doc.words {
+		if slices.ContainsFunc(wordsOf(string(line)), func(word string) bool { return missing[word] }) {
 			lines = append(lines, number)
 		}
 	}

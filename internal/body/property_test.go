@@ -77,7 +77,7 @@ func TestRandomBodiesSettleBesideTheirChildren(t *testing.T) {
 	}
 }
 
-func TestWhatCheckPassesIsAccepted(t *testing.T) {
+func TestWhatCheckPassesSettles(t *testing.T) {
 	pieces := []string{
 		"a", "b c", " ", "\n", "\n\n", "\n\n", "\n- ", "\n1. ", "\n> ", "\n# ", "\n    ", "**", "`", "\n```\n", "\n$$\n", "[", "]", "!", "<!--", "-->",
 		"[l](docs/a.md)", "[l](https://example.com)", "![i](https://example.com/a.png)", "![i](a.png)", `<img src="https://example.com/a.png">`,
@@ -94,7 +94,7 @@ func TestWhatCheckPassesIsAccepted(t *testing.T) {
 			continue
 		}
 		passed++
-		if written, err := r.try(r.Page, configured); err != nil || len(written.Children()) != 1 {
+		if written, err := r.try(r.Page, configured); err != nil || len(written.Children()) != 1 || !written.Says(configured) || written.Lost(configured) != nil {
 			t.Errorf("%q reads as %q: %v", configured, written.Text(), err)
 		}
 	}

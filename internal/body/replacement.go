@@ -27,29 +27,21 @@ func (b Body) Replacement(configured string) (string, error) {
 		}
 		edits = append(edits, edit{tag.extent, text})
 	}
-	text := edited(doc.source, edits)
-	var appended strings.Builder
+	blocks := []string{strings.TrimRight(edited(doc.source, edits), "\n")}
 	for _, tag := range b.children {
 		if _, ok := unplaced[tag.key()]; ok {
-			appended.WriteString("\n\n" + b.tagText(tag, ""))
+			blocks = append(blocks, b.tagText(tag, ""))
 		}
 	}
-	if appended.Len() > 0 {
-		text = strings.TrimSuffix(text, "\n")
-	}
-	var missing Child
-	// A fence that is never closed would turn the children into code.
-	for _, ending := range []string{"", "\n" + doc.fence} {
-		whole := strings.TrimLeft(text+ending+appended.String(), "\n")
-		kept := keysOf(parse(whole).references)
-		at := slices.IndexFunc(b.children, func(tag reference) bool { return !kept[tag.key()] })
-		if at < 0 {
-			return whole, nil
+	text := strings.TrimLeft(strings.Join(blocks, "\n\n"), "\n")
+	kept := keysOf(parse(text).references)
+	for _, tag := range b.children {
+		if !kept[tag.key()] {
+			return "", fmt.Errorf("the body would delete its child %s, which the provider never does. "+
+				"Close every code fence and tag in markdown, or move the child elsewhere in Notion", tag.ID.URL())
 		}
-		missing = b.children[at].Child
 	}
-	return "", fmt.Errorf("the body would delete its child %s, which the provider never does. "+
-		"Close every code fence and tag in markdown, or move the child elsewhere in Notion", missing.ID.URL())
+	return text, nil
 }
 
 // tagText is the tag as Notion wrote it, so that its title and settings are written back unchanged.
