@@ -16,10 +16,11 @@ func (b Body) Digest() property.Digest { return property.DigestOf(steadyText(b.o
 
 // Matches reports whether d is this body's digest, in today's form or in the first release's.
 func (b Body) Matches(d property.Digest) bool {
-	return d == b.Digest() || d == property.DigestOf(strings.TrimSpace(oneLineChild.ReplaceAllString(b.Text(), "")))
+	return d == b.Digest() || d == property.DigestOf(strings.TrimSpace(oneLineChild.ReplaceAllString(anySignature.ReplaceAllString(b.signed, ""), "")))
 }
 
 var (
+	anySignature = regexp.MustCompile(`(?i)\?[^\s"'<>()?` + "`" + `]*(X-Amz-|signature=)[^\s"'<>()` + "`" + `]*`)
 	oneLineChild = regexp.MustCompile(`(?m)^[ \t]*<(?:page|database) [^>]*?url="([^"]*)"[^>]*>(.*?)</(?:page|database)>[ \t]*\n?`)
 
 	fenceOpener = regexp.MustCompile("^(?:- |\\d+\\. )*(```+)[^`]*$")

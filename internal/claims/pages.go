@@ -112,7 +112,7 @@ func (p *Pages) CheckSpared(parent notion.ID) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if id := p.spared[parent]; id != "" && p.tenures[parent] == Doomed {
-		return fmt.Errorf(`%s was adopted or has on_destroy = "keep", but would go to the Trash with its parent %s, which this run destroys. `+
+		return fmt.Errorf(`what is at %s was adopted or has on_destroy = "keep", but would go to the Trash with its parent %s, which this run destroys. `+
 			`First move it to another parent, or apply on_destroy = "keep" to the parent too, or on_destroy = "trash" to what is under it`, id.URL(), parent.URL())
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
 // Check finds what is wrong with a configuration without asking Notion.
@@ -23,6 +24,9 @@ func Check(want Database) (problems problem.List) {
 	}
 	if want.TitleColumn != nil && strings.TrimSpace(*want.TitleColumn) == "" {
 		invalid(atTitleColumn, errors.New("a column's name cannot be blank. Give it one, or leave title_column out"))
+	}
+	if want.Inline != nil && *want.Inline && slices.ContainsFunc(want.Pictures, func(cell workspace.Cell) bool { return cell.Kind == property.CoverKind && len(cell.Value) > 0 }) {
+		problems.Warn(problem.Location{Attribute: "cover"}, "Notion may refuse a cover on an inline database", "Its documentation says that only a full page has one. Leave cover out, or set inline = false")
 	}
 	taken := map[string]string{}
 	for _, key := range want.columnKeys() {
@@ -43,6 +47,9 @@ func Check(want Database) (problems problem.List) {
 			taken[claim[0]] = key
 		}
 		invalid(atColumn(key), err)
+		for _, doubt := range spec.Doubts() {
+			problems.Warn(atColumn(key), "Notion may not keep "+atColumn(key).String()+" as it is written", doubt)
+		}
 	}
 	if _, loop := want.depths(); loop != nil {
 		invalid(atColumn(loop[0]), fmt.Errorf("its value depends on itself, by way of %s. Take one of those references out", property.QuoteAll(loop)))

@@ -157,25 +157,24 @@ func TestDatabase_planErrors(t *testing.T) {
 	r.converge(base)
 	r.ChangeColumns(r.table(), fmt.Sprintf(`"Ticket":{"unique_id":{}}, "Parent":{"relation":{"data_source_id":%q,"dual_property":{}}}`, r.table().ID))
 	for words, changes := range map[string]columnSpecs{
-		`cannot turn a place column into a url`:   {"Where": {Type: "url"}},
-		`needs at least one option`:               {"Stage": {Type: "status"}},
-		`"Name" is the title column`:              {"Name": {Type: "url"}},
-		`Rename it with title_column`:             {"X": {Type: "url", RenamedFrom: new("Name")}},
-		`Did you mean "Cost"?`:                    {"X": {Type: "number", RenamedFrom: new("Costs")}},
-		`already a column "Where"`:                {"Where": {Type: "unique_id", RenamedFrom: new("Ticket")}},
-		`this one has "Ticket"`:                   {"X": {Type: "unique_id"}},
-		`a table can have one at most`:            {"X": {Type: "unique_id"}, "Y": {Type: "unique_id"}},
-		`"Cost", which the table will not have`:   {"Cost": {}},
-		`"Nope", which the table will not have`:   {"X": formula(`prop("Nope")`)},
-		`depends on itself`:                       {"X": formula(`prop("Y")`), "Y": sumOf("Next", "X")},
-		`"Cost" is a number column`:               {"X": sumOf("Cost", "Size")},
-		`which the related table will not have`:   {"X": sumOf("Team", "Sise")},
-		`cannot roll up a rollup`:                 {"X": sumOf("Next", "Sum")},
-		`already has a column "Size"`:             {"Team": twoWayColumn(teams, "Size")},
-		`already has a column "Services"`:         {"X": {Type: "relation", DataSourceID: &teams.DatabaseID, SyncedName: new("Services")}},
-		`it stands for a page`:                    {"X": {Type: "relation", DataSourceID: &r.Page}},
-		`its own table comes out one-way`:         {"X": twoWayColumn(r.table(), "Back")},
-		`would make one-way. Make this change in`: {"Parent": {Type: "relation", Self: new(true), Description: new("Above")}},
+		`cannot turn a place column into a url`:        {"Where": {Type: "url"}},
+		`needs at least one option`:                    {"Stage": {Type: "status"}},
+		`"Name" is the title column`:                   {"Name": {Type: "url"}},
+		`Rename it with title_column`:                  {"X": {Type: "url", RenamedFrom: new("Name")}},
+		`Did you mean "Cost"?`:                         {"X": {Type: "number", RenamedFrom: new("Costs")}},
+		`already a column "Where"`:                     {"Where": {Type: "unique_id", RenamedFrom: new("Ticket")}},
+		`this one has "Ticket"`:                        {"X": {Type: "unique_id"}},
+		`a table can have one at most`:                 {"X": {Type: "unique_id"}, "Y": {Type: "unique_id"}},
+		`"Cost", which the table will not have`:        {"Cost": {}},
+		`"Nope", which the table will not have`:        {"X": formula(`prop("Nope")`)},
+		`depends on itself`:                            {"X": formula(`prop("Y")`), "Y": sumOf("Next", "X")},
+		`"Cost" is a number column`:                    {"X": sumOf("Cost", "Size")},
+		`which the related table will not have`:        {"X": sumOf("Team", "Sise")},
+		`cannot roll up a rollup`:                      {"X": sumOf("Next", "Sum")},
+		`already has a column "Size"`:                  {"Team": twoWayColumn(teams, "Size")},
+		`already has a column "Services"`:              {"X": {Type: "relation", DataSourceID: &teams.DatabaseID, SyncedName: new("Services")}},
+		`it stands for a page`:                         {"X": {Type: "relation", DataSourceID: &r.Page}},
+		`cannot turn a number column into a unique_id`: {"Cost": {Type: "unique_id"}},
 	} {
 		columns := maps.Clone(base)
 		maps.Copy(columns, changes)
@@ -296,4 +295,20 @@ func TestDatabase_saysWhenARenamedFromIsUsedUp(t *testing.T) {
 	r.fails(r.planIn(r.run(), want), "apply once without it")
 	r.converge(columnSpecs{"A": {Type: "number"}, "B": {Type: "url"}})
 	r.succeeds(r.planIn(r.run(), want))
+}
+
+func TestDatabase_aTwoWayRelationToItsOwnTable(t *testing.T) {
+	r := newDatabaseRig(t)
+	columns := columnSpecs{"Parent": {Type: "relation", Self: new(true), SyncedName: new("Children")}}
+	r.converge(columns)
+	r.holds(r.table(), "Children:relation Name:title Parent:relation")
+	columns["Count"] = property.ColumnSpec{Type: "rollup", Relation: new("Children"), Property: new("Name"), Function: new("count")}
+	columns["Parent"] = property.ColumnSpec{Type: "relation", Self: new(true), SyncedName: new("Children"), Description: new("Above")}
+	r.converge(columns)
+	r.holds(r.table(), "Children:relation Count:rollup Name:title Parent:relation")
+	parent := r.AddRow(r.table(), "Parent", "")
+	child := r.AddRow(r.table(), "Child", fmt.Sprintf(`"Parent":{"relation":[{"id":%q}]}`, parent))
+	if err := r.Row(parent).Differs(map[string]string{"Children": child}); err != nil {
+		t.Error(err)
+	}
 }

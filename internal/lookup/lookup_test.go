@@ -208,7 +208,7 @@ func TestLookUpUser_explainsEachFailure(t *testing.T) {
 		{access: notionmock.UsersWithoutEmail, search: search{Email: people[2].Email}, wantErr: "including e-mail addresses"},
 		{access: notionmock.UsersForbidden, wantID: site.Mock.Bot().ID},
 		{access: notionmock.UsersForbidden, search: search{ID: notion.ID(guest.ID)}, wantErr: "capability"},
-		{access: notionmock.PersonalAccessToken, wantID: people[0].ID},
+		{access: notionmock.PersonalAccessToken, wantID: site.Mock.Bot().ID},
 		{access: notionmock.PersonalAccessToken, search: search{ID: notion.ID(people[2].ID)}, wantErr: "personal access token can"},
 		{access: notionmock.PersonalAccessToken, search: search{Name: "Person 3"}, wantErr: "personal access token can"},
 	} {

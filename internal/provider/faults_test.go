@@ -121,11 +121,11 @@ func TestFaults_aCreateWithAnUnknownOutcome(t *testing.T) {
 	}{
 		"named by a 503":        {fault: notionmock.Fault{Status: 503, Saved: true, NameCommitted: true}, lag: time.Hour, sent: 1, queries: 1},
 		"saved, then 502":       {fault: saved(502), sent: 1, queries: 2},
-		"saved, then 409":       {fault: saved(409), sent: 1, queries: 2},
+		"saved, then 409":       {fault: saved(409), lag: 5 * time.Second, sent: 1},
 		"saved, slow to show":   {fault: saved(504), lag: 45 * time.Second, waits: 45 * time.Second, sent: 1},
 		"saved, then silence":   {fault: notionmock.Fault{Transport: notionmock.DropConnection, Saved: true}, sent: 1},
 		"not saved":             {fault: notionmock.Fault{Status: 500}, waits: 45 * time.Second, sent: 2},
-		"refused as a conflict": {fault: notionmock.Fault{Status: 409}, sent: 2, queries: 2},
+		"refused as a conflict": {fault: notionmock.Fault{Status: 409}, waits: 45 * time.Second, sent: 2},
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := newMockLab(t, notionmock.Options{QueryLag: c.lag})

@@ -49,6 +49,8 @@ type savedPlan struct {
 	refreshed map[string]instance
 	// changes holds the planned value of each resource that changes.
 	changes map[string]tftypes.Value
+	// private holds what the plan of each resource left. Only a destroy gets it back.
+	private map[string][]byte
 }
 
 func (l *lab) driver() *driver {
@@ -146,7 +148,7 @@ func (d *driver) planOne(ctx context.Context, server tfprotov6.ProviderServer, c
 
 func (d *driver) plan(config pages) *savedPlan {
 	ctx := d.t.Context()
-	server, plan := d.start(ctx), &savedPlan{config: config, refreshed: map[string]instance{}, changes: map[string]tftypes.Value{}}
+	server, plan := d.start(ctx), &savedPlan{config: config, refreshed: map[string]instance{}, changes: map[string]tftypes.Value{}, private: map[string][]byte{}}
 	walk(ctx, slices.AppendSeq(slices.Collect(maps.Keys(config)), maps.Keys(d.state)), func(name string) {
 		prior := d.state[name]
 		if !prior.value.IsNull() {
@@ -169,7 +171,7 @@ func (d *driver) plan(config pages) *savedPlan {
 			plan.refreshed[name] = prior
 		}
 		if !same {
-			plan.changes[name] = planned
+			plan.changes[name], plan.private[name] = planned, resp.PlannedPrivate
 		}
 	})
 	return plan
@@ -184,9 +186,12 @@ func (d *driver) apply(ctx context.Context, plan *savedPlan) (result outcome) {
 	d.state = maps.Clone(plan.refreshed)
 	walk(ctx, slices.Collect(maps.Keys(plan.changes)), func(name string) {
 		prior := plan.refreshed[name]
-		planned := d.planOne(ctx, server, plan.config[name], prior)
-		if d.hear(&result, planned.Diagnostics) {
-			return
+		planned := &tfprotov6.PlanResourceChangeResponse{PlannedState: encode(plan.changes[name]), PlannedPrivate: plan.private[name]}
+		if !plan.changes[name].IsNull() {
+			planned = d.planOne(ctx, server, plan.config[name], prior)
+			if d.hear(&result, planned.Diagnostics) || d.hear(&result, inconsistencies(plan.changes[name], must(planned.PlannedState.Unmarshal(d.pageType)))) {
+				return
+			}
 		}
 		if prior.value.IsNull() {
 			prior.value = fromJSON(d.pageType, "")
@@ -234,4 +239,15 @@ func (d *driver) id(name string) (id string) {
 		d.t.Fatal(err)
 	}
 	return id
+}
+
+// inconsistencies is Terraform's check that the plan which it makes during an apply keeps what the saved one knew.
+func inconsistencies(saved, again tftypes.Value) (found []*tfprotov6.Diagnostic) {
+	now := fieldsOf(again)
+	for name, value := range fieldsOf(saved) {
+		if value.IsFullyKnown() && !value.Equal(now[name]) {
+			found = append(found, &tfprotov6.Diagnostic{Severity: tfprotov6.DiagnosticSeverityError, Summary: inconsistentPlan, Detail: name})
+		}
+	}
+	return found
 }

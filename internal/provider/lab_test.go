@@ -11,8 +11,10 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
+	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 	"github.com/hashicorp/terraform-plugin-testing/plancheck"
 	"github.com/hashicorp/terraform-plugin-testing/terraform"
+	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
 	"github.com/notion-rows/terraform-provider-notion/internal/provider"
@@ -195,3 +197,17 @@ func beforeApply(checks ...plancheck.PlanCheck) resource.ConfigPlanChecks {
 func meanwhile(act func()) plancheck.PlanCheck {
 	return afterPlan(func() error { act(); return nil })
 }
+
+// overwrites checks that the plan's receipt has just these keys, and that each says the words.
+func overwrites(address string, want cells) plancheck.PlanCheck {
+	entries := map[string]knownvalue.Check{}
+	for key, words := range want {
+		entries[key] = knownvalue.StringRegexp(regexp.MustCompile("^" + says(words).String() + "$"))
+	}
+	if want == nil {
+		return plancheck.ExpectKnownValue(address, tfjsonpath.New("overwrites"), knownvalue.Null())
+	}
+	return plancheck.ExpectKnownValue(address, tfjsonpath.New("overwrites"), knownvalue.MapExact(entries))
+}
+
+const inconsistentPlan = "Provider produced inconsistent final plan"

@@ -37,12 +37,12 @@ func TestAccPage_adoptsTheRowThatMatches(t *testing.T) {
 	config := l.config("%s", adopter("row", `"Row"`, "")+adopter("new", `"New"`, ""))
 	l.run(
 		resource.TestStep{
-			Config: config, ExpectNonEmptyPlan: true,
+			Config: config,
 			ConfigPlanChecks: beforeApply(plancheck.ExpectKnownValue(theRow, tfjsonpath.New("id"), knownvalue.StringExact(id)),
-				l.warned(`"Cost" loses … - 1`), l.warned("the body loses"), l.warned(`Adopting removes nothing from "Tags"`)),
-			Check: all(l.hasRows(table, 2), sameID(theRow, &id), l.hasBody("Ours"), l.holds(theRow, cells{"Cost": "2", "Tags": "Go,Rust"})),
+				overwrites(theRow, cells{"Cost": "1", "Tags": "Rust", "markdown": "Their notes (1 line, …)"}), overwrites("notion_page.new", nil)),
+			Check: all(l.hasRows(table, 2), sameID(theRow, &id), l.hasBody("Ours"), l.holds(theRow, cells{"Cost": "2", "Tags": "Go"})),
 		},
-		resource.TestStep{Config: config, ConfigPlanChecks: beforeApply(l.warned(`"Tags" loses … "Rust"`)), Check: l.holds(theRow, cells{"Tags": "Go"})},
+		resource.TestStep{Config: config, Check: resource.TestCheckNoResourceAttr(theRow, "overwrites.Cost")},
 	)
 	if rows := l.Rows(table); len(rows) != 1 || rows[0].ID != id {
 		t.Errorf("after destroy the table holds %v, want the adopted row alone", rows)
@@ -57,13 +57,17 @@ func TestAccPage_aMatchThatThePlanCouldNotShowOverwritesNothing(t *testing.T) {
 	id := l.AddRow(table, "Row", theirCells)
 	l.SetBody(id, "Their notes")
 	config := l.config("%s", lateTitle+adopter("row", "terraform_data.late.output", `on_destroy = "trash"`)+adopter("raced", `"Raced"`, `on_destroy = "trash"`))
-	spared := cells{"Cost": "1", "Tags": "Go,Rust", "Site": "https://example.com"}
+	spared := func() {
+		for _, row := range l.Rows(table) {
+			l.mustHold(row.ID, cells{"Cost": "1", "Tags": "Rust", "Site": ""})
+		}
+	}
 	l.run(
 		resource.TestStep{
-			Config: config, ConfigPlanChecks: beforeApply(meanwhile(func() { l.AddRow(table, "Raced", theirCells) })), ExpectNonEmptyPlan: true,
-			Check: all(l.hasRows(table, 2), l.holds(theRow, spared), l.holds("notion_page.raced", spared), l.hasBody("Their notes")),
+			Config: config, ExpectError: says(inconsistentPlan),
+			ConfigPlanChecks: beforeApply(overwrites(theRow, nil), l.warned("cannot see what a row already holds"), meanwhile(func() { l.AddRow(table, "Raced", theirCells) })),
 		},
-		resource.TestStep{Config: config, Check: all(l.holds(theRow, cells{"Cost": "2", "Tags": "Go"}), l.hasBody("Ours"))},
+		resource.TestStep{PreConfig: spared, Config: config, Check: all(l.hasRows(table, 2), l.holds(theRow, cells{"Cost": "2", "Tags": "Go"}), l.hasBody("Ours"))},
 	)
 	if rows := l.Rows(table); len(rows) != 0 {
 		t.Errorf(`after destroy with on_destroy = "trash" the table holds %v`, rows)
@@ -88,14 +92,17 @@ func TestAccPage_neverAdoptsWhatIsHeldOrAmbiguous(t *testing.T) {
 	}
 }
 
-func TestAccPage_neverAdoptsAHeldRowThatThePlanCouldNotMatch(t *testing.T) {
+func TestAccPage_aHeldRowThatThePlanCouldNotMatchIsNeverTrashedUnderItsOwner(t *testing.T) {
 	l := newLab(t)
 	table := l.table("table", everyColumn)
 	row := l.config("%s", adopter("row", `"Row"`, ""))
+	late := lateTitle + adopter("late", "terraform_data.late.output", "")
 	var id string
 	l.run(
 		resource.TestStep{Config: row, Check: keepID(theRow, &id)},
-		resource.TestStep{Config: row + lateTitle + adopter("late", "terraform_data.late.output", ""), ExpectError: says("another resource instance holds it")},
+		resource.TestStep{Config: row + late},
+		resource.TestStep{Config: row + late, Check: check(l.warned(`Row "Row" belongs to two resources … terraform state rm`))},
+		l.refuses(l.config("%s", late), "Two resource instances hold … terraform state rm"),
 		resource.TestStep{
 			Config: l.config("%s", adopter("renamed", `"Row"`, "")+"moved {\n from = notion_page.row\n to = notion_page.renamed\n}"),
 			Check:  all(sameID("notion_page.renamed", &id), l.hasRows(table, 1)),

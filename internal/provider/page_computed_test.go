@@ -103,7 +103,7 @@ func TestAccPage_valuesCutOffAt25AreReadWhole(t *testing.T) {
 		resource.TestStep{
 			PreConfig:        func() { l.Append(id, "Owners", fmt.Sprintf(`{"object":"user","id":%q}`, l.Mock.People()[35].ID)) },
 			Config:           config(39),
-			ConfigPlanChecks: beforeApply(l.warned(`"Owners" loses … person36@example.com`)),
+			ConfigPlanChecks: beforeApply(l.warned(`"Owners" loses … Person 36`)),
 			Check:            l.holds(theRow, cells{"Parts": notiontest.Set(partIDs[:39]...), "Owners": notiontest.Set(people...)}),
 		},
 		resource.TestStep{Config: l.row("on_remove = \"keep\""), Check: l.holds(theRow, cells{"Owners": notiontest.Set(people...)})},
@@ -111,7 +111,7 @@ func TestAccPage_valuesCutOffAt25AreReadWhole(t *testing.T) {
 		resource.TestStep{
 			PreConfig:        func() { l.Append(id, "Parts", fmt.Sprintf(`{"id":%q}`, partIDs[39])) },
 			Config:           l.row(`properties { relation = { Parts = [%q] } }`, partIDs[0]),
-			ConfigPlanChecks: beforeApply(l.warned(`"Parts" loses … ` + partIDs[39] + ` … 38 that Terraform wrote earlier`)),
+			ConfigPlanChecks: beforeApply(overwrites(theRow, cells{"Parts": "Part 1 (… Part 39 (" + partIDs[39] + "), …"})),
 			Check:            l.holds(theRow, cells{"Parts": partIDs[0]}),
 		},
 	)

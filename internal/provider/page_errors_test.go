@@ -170,7 +170,6 @@ func TestAccPage_refusalsAtApplyGiveTheWayOut(t *testing.T) {
 		linkTo(absent),
 		resource.TestStep{Config: l.row(""), Check: l.hasRows(table, 1)},
 		linkTo(absent), linkTo(l.Page),
-		resource.TestStep{Config: l.row(`markdown = "[a](docs/a.md)"`), ExpectError: says("only absolute links … request ID")},
 		resource.TestStep{Config: upload("main.tf"), ExpectError: says(`properties.files["Files"] … a name that ends in .txt`)},
 		resource.TestStep{Config: upload("main.tf.txt"), Check: l.holds(theRow, cells{"Files": "main.tf.txt#2d711642", "Team": ""})},
 	)

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
-	"github.com/hashicorp/terraform-plugin-testing/plancheck"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
 	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
@@ -126,6 +125,6 @@ func TestAccPage_iconsAndCovers(t *testing.T) {
 			l.Patch(row.ID, fmt.Sprintf(`{"icon":%s,"cover":%[1]s}`, picture))
 		}
 	}, step(1))
-	repair.ConfigPlanChecks = beforeApply(plancheck.ExpectNonEmptyPlan(), l.warned(`"icon" loses … cannot be restored`), l.warned(`"cover" loses`))
+	repair.ConfigPlanChecks = beforeApply(overwrites("notion_page.p0", cells{"icon": "logo.png (an upload that cannot be restored, …", "cover": "logo.png …"}))
 	l.run(step(0), step(1), repair)
 }

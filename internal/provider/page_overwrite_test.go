@@ -81,8 +81,9 @@ func TestAccPage_takingOverAColumnNamesWhatIsOverwritten(t *testing.T) {
 			  select       = { Tier = "Gold" }
 			  rich_text    = { Text = sensitive("hunter2") }
 			}`),
-			ConfigPlanChecks: beforeApply(l.warned(`"Tags" loses … "Perl"`), l.warned(`"scan.pdf" … cannot be restored`), l.warned(`"Cost" loses … - 7`),
-				l.warned(`"Call me first"`), l.warned(`"icon" loses … 🐙`), l.warned(`the body loses … "Their notes"`), l.neverWarned(`"Tier"`), l.neverWarned("hunter2")),
+			ConfigPlanChecks: beforeApply(l.neverWarned("hunter2"), overwrites(theRow, cells{
+				"Tags": "Perl", "Files": "scan.pdf … cannot be restored…", "Cost": "7", "Text": "Call me first", "icon": "🐙", "markdown": "Their notes (1 line, …)",
+			})),
 			Check: l.holds(theRow, cells{"Tags": "Go", "Files": "", "Cost": "", "Text": "hunter2", "@icon": "🛒"}),
 		},
 		resource.TestStep{
@@ -133,7 +134,7 @@ func TestAccPage_additive(t *testing.T) {
 		},
 		resource.TestStep{
 			Config:           l.lists(`"Go"`, "", `additive = ["Files"]`),
-			ConfigPlanChecks: beforeApply(l.warned(`"Tags" loses … "Perl"`), meanwhile(func() { l.Append(id, "Tags", `{"name":"Zig"}`) })),
+			ConfigPlanChecks: beforeApply(overwrites(theRow, cells{"Tags": "Perl"}), meanwhile(func() { l.Append(id, "Tags", `{"name":"Zig"}`) })),
 			Check:            l.holds(theRow, cells{"Tags": "Go,Zig", "Files": wikiLink + "," + theirs}), ExpectNonEmptyPlan: true,
 		},
 		resource.TestStep{

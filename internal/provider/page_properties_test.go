@@ -33,7 +33,7 @@ func TestAccPageProperties_writeIntoARowThatPeopleMade(t *testing.T) {
 	}
 	l.run(
 		resource.TestStep{
-			Config: config(id), ConfigPlanChecks: beforeApply(l.warned(`"Cost" loses … - 1`), l.warned(`"More" loses … "Old"`), l.neverWarned("Rust")),
+			Config: config(id), ConfigPlanChecks: beforeApply(overwrites(theCells, cells{"Cost": "1", "More": "Old"}), l.warned("overwrites … "+inconsistentPlan+" … plan again")),
 			Check: l.holds(theCells, cells{"Name": "Theirs", "Cost": "2", "Tags": "Go,Rust", "More": "New"}),
 		},
 		resource.TestStep{Config: config("https://www.notion.so/Theirs-" + bare(id)), PlanOnly: true},

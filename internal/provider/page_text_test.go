@@ -61,7 +61,7 @@ func TestAccPage_body(t *testing.T) {
 	l.table("table", "")
 	image := l.Mock.ColleagueUpload("a.png", []byte("pixels"))
 	body := func(markdown string) string { return l.row("markdown = %q", markdown) }
-	const first, rewritten = "# Heading\n\nSome **bold** text\n", "# Heading\nSome <b>bold</b> text"
+	const first, rewritten = "# Heading\n\nSome **bold** text\n", "# Heading\n\nSome <b>bold</b> text"
 	var id string
 	l.run(
 		resource.TestStep{Config: body(first), Check: all(keepID(theRow, &id), l.hasBody(rewritten), l.holds(theRow, cells{"Name": "Row"}))},
@@ -81,7 +81,9 @@ func TestAccPage_body(t *testing.T) {
 		})},
 		resource.TestStep{Config: body(""), Check: l.hasBody("")},
 		resource.TestStep{PreConfig: func() { l.AddPage(id, "Minutes") }, Config: body(""), PlanOnly: true},
-		l.refuses(body("Third"), "would delete these sub-pages … Minutes"),
+		resource.TestStep{Config: body("Third"), Check: check(func() error {
+			return expect("whether the body has the text and the sub-page", says("Third <page … Minutes").MatchString(l.Body(id)), true)
+		})},
 	)
 }
 

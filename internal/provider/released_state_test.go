@@ -3,6 +3,7 @@ package provider_test
 import (
 	"encoding/json"
 	"flag"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -71,19 +72,21 @@ func TestAccReleasedStateOpensWhole(t *testing.T) {
 			if diff := cmp.Diff(saved.comparable(), terraform.state().comparable()); diff != "" {
 				t.Errorf("a refresh changed the state or its private data (-saved +now):\n%s", diff)
 			}
+			terraform.planIsEmpty()
 		})
 	}
 }
 
-// comparable spells out the private data, less the note that a body has been read, which comes with time.
+// comparable spells out the private data, less the digests of a body, which a refresh gives today's form, and less null attributes.
 func (s savedState) comparable() (instances []any) {
-	settled := regexp.MustCompile(`,"settled":"[^"]*"`)
+	digests := regexp.MustCompile(`"written":"[^"]+","seen":"[^"]+"(,"settled":"[^"]*")?`)
 	for _, resource := range s.Resources {
 		var private map[string][]byte
 		if err := json.Unmarshal(resource.Instances[0].Private, &private); err != nil {
 			panic(err)
 		}
-		instances = append(instances, resource.Instances[0].Attributes, settled.ReplaceAllString(string(private["record"]), ""))
+		maps.DeleteFunc(resource.Instances[0].Attributes, func(_ string, value any) bool { return value == nil })
+		instances = append(instances, resource.Instances[0].Attributes, digests.ReplaceAllString(string(private["record"]), ""))
 	}
 	return instances
 }

@@ -73,6 +73,7 @@ func TestAccDatabase_destroySparesOtherPeoplesRows(t *testing.T) {
 				l.Mock.SetQueryLag(30 * time.Minute)
 			},
 			Config: l.config(""), ExpectError: says("still has rows … allow_data_loss = true"),
+			ConfigPlanChecks: beforeApply(l.warned(`holds rows that Terraform did not make … then fails … "Theirs"`)),
 		},
 		resource.TestStep{
 			PreConfig: func() {
@@ -93,7 +94,7 @@ func TestAccDatabase_destroyWithLeaveOrNotAtAll(t *testing.T) {
 		Check:  all(keepTable(theDatabase, &table), keepTable("notion_database.kept", &kept)),
 	}, resource.TestStep{
 		PreConfig: func() { l.AddRow(table, "Theirs", "") },
-		Config:    l.config(""), ConfigPlanChecks: beforeApply(l.warned("goes to the Trash with all its rows")),
+		Config:    l.config(""), ConfigPlanChecks: beforeApply(l.warned(`goes to the Trash with … the rows "Theirs"`)),
 		Check: all(l.hasSettings(&table, cells{"in_trash": "true"}), l.hasSettings(&kept, cells{"in_trash": "false"})),
 	})
 }
@@ -214,7 +215,7 @@ func TestAccDatabase_whatIsKeptNeverGoesToTheTrashWithItsPage(t *testing.T) {
 			})
 			l.run(
 				resource.TestStep{Config: config("trash"), Check: keepID(kind+".kept", &id)},
-				resource.TestStep{Config: l.config(""), ExpectError: says(`would go to the Trash with its parent page … on_destroy = "keep" to that page`)},
+				resource.TestStep{Config: l.config(""), ExpectError: says(`would go to the Trash with its parent … on_destroy = "keep" to the parent`)},
 				resource.TestStep{Config: config("keep")},
 				resource.TestStep{Config: l.config(""), Check: stays},
 			)

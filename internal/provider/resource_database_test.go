@@ -21,7 +21,7 @@ const (
 description  = "What we run"
 icon         = { emoji = "🛒" }
 cover        = { url = "https://example.com/cover.png" }
-inline       = true
+inline       = false
 locked       = true
 title_column = "Service"
 columns = merge({ for type in [%s] : type => { type = type } }, {
@@ -74,7 +74,7 @@ func TestAccDatabase_everyColumnTypeAndARow(t *testing.T) {
 		Config: l.databaseConfig(arguments, teamsDatabase, row),
 		Check: all(keepTable(theDatabase, &table), keepTable("notion_database.teams", &teams),
 			l.hasColumns(&table, columns), l.hasColumns(&teams, cells{"Name": "title", "Services": "relation Team"}),
-			l.hasSettings(&table, cells{"title": "Services", "description": "What we run", "icon": "emoji🛒", "cover": "external", "inline": "true", "locked": "true"}),
+			l.hasSettings(&table, cells{"title": "Services", "description": "What we run", "icon": "emoji🛒", "cover": "external", "inline": "false", "locked": "true"}),
 			l.holds(theRow, cells{"Service": "Checkout", "Cost": "10", "Stage": "Live"}),
 			resource.TestCheckResourceAttr(theRow, "formula.Yearly.number", "121"),
 			resource.TestCheckResourceAttr(theDatabase, "column_ids.Service", "title"),

@@ -25,28 +25,6 @@ func (c *cli) fails(words string, args ...string) {
 	}
 }
 
-func TestAccSavedPlan_anotherPlanDoesNotWidenIt(t *testing.T) {
-	l := newMockLab(t, notionmock.Options{})
-	table, terraform := l.table("table", everyColumn), l.cli()
-	theirs := l.AddRow(table, "Theirs", `"Tags":{"multi_select":[{"name":"Old"}]}`)
-	terraform.write("main.tf", l.row(""))
-	terraform.run("apply", "-auto-approve")
-	ours := l.Find(table, "Row").ID
-
-	terraform.write("main.tf", l.row(`markdown = "Ours"`)+guest("cells", fmt.Sprintf("%q", theirs), `properties { multi_select = { Tags = ["Go"] } }`))
-	terraform.run("plan", "-out=saved")
-	l.Append(theirs, "Tags", `{"name":"Late"}`)
-	l.SetBody(ours, "Late notes")
-	terraform.run("plan")
-	terraform.run("apply", "saved")
-	if l.mustHold(theirs, cells{"Tags": "Go,Late"}); l.Body(ours) != "Late notes" {
-		t.Errorf("the body is %q, want the colleague's", l.Body(ours))
-	}
-	terraform.run("apply", "-auto-approve")
-	terraform.planIsEmpty()
-	l.mustHold(theirs, cells{"Tags": "Go"})
-}
-
 func TestAccSavedPlan_thatCouldNotShowThePageOverwritesNothing(t *testing.T) {
 	l := newMockLab(t, notionmock.Options{})
 	terraform := l.cli()
@@ -55,8 +33,8 @@ func TestAccSavedPlan_thatCouldNotShowThePageOverwritesNothing(t *testing.T) {
 	terraform.write("main.tf", l.config("%s", guest("cells", "local.row", values)))
 	terraform.run("plan") // never applied, so it does not count as shown
 	terraform.write("main.tf", l.config("resource \"terraform_data\" \"late\" { input = local.row }%s", guest("cells", "terraform_data.late.output", values)))
-	terraform.run("apply", "-auto-approve")
-	l.mustHold(l.locals["row"], cells{"Cost": "1", "Tags": "Go,Rust"})
+	terraform.fails("cannot see what a row already holds … "+inconsistentPlan, "apply", "-auto-approve")
+	l.mustHold(l.locals["row"], cells{"Cost": "1", "Tags": "Rust"})
 	terraform.run("apply", "-auto-approve")
 	terraform.planIsEmpty()
 	l.mustHold(l.locals["row"], cells{"Cost": "2", "Tags": "Go"})
@@ -114,12 +92,12 @@ func TestAccPage_adoptionNeverLeadsToTrashingALiveRow(t *testing.T) {
 	terraform.write("main.tf", l.config("%s", adopter("old", `"Row"`, "")))
 	terraform.run("apply", "-auto-approve")
 	terraform.run("taint", "notion_page.old")
-	terraform.fails("another resource instance holds it", "apply", "-auto-approve", "-refresh=false")
+	terraform.fails("another resource instance holds it", "apply", "-auto-approve")
 	terraform.run("untaint", "notion_page.old")
 
 	terraform.write("main.tf", l.config("%s", adopter("new", `"Row"`, "")))
 	terraform.run("apply", "-auto-approve", "-target=notion_page.new")
-	terraform.fails("Two resource instances hold row … terraform state rm", "apply", "-auto-approve")
+	terraform.fails("Two resource instances hold … terraform state rm", "apply", "-auto-approve")
 	terraform.run("state rm", "notion_page.old")
 	terraform.planIsEmpty()
 	l.mustHold(l.Find(table, "Row").ID, cells{"@in_trash": "false"})

@@ -89,15 +89,20 @@ func (m *Manager) explainRefusal(ctx context.Context, id notion.ID, a *attempt, 
 	return err
 }
 
-// blame finds the relation behind a refusal that names one of its new pages. Checking each at plan would cost a read.
+// blame finds the cell behind a refusal that names a related page or a person. Checking each at plan would cost a read.
 func (a *attempt) blame(err error) (problem.Location, error) {
 	if a == nil || (!notion.IsNotFound(err) && !notion.IsInvalid(err)) {
 		return atRow, err
 	}
 	for c, d := range a.decisions {
-		for _, i := range d.Added {
-			if id := d.Next[i].Key(); c.Kind == property.RelationKind && strings.Contains(err.Error(), id) {
+		for _, element := range d.Next {
+			switch id := element.Key(); {
+			case !strings.Contains(err.Error(), id):
+			case c.Kind == property.RelationKind:
 				return c.cell.Location(), fmt.Errorf("the relation %q cannot link to %s. Check that this is a row of the related table, and shared with the connection.\n\n%w", c.Column.Name, id, err)
+			case c.Kind == property.PeopleKind:
+				return c.cell.Location(), fmt.Errorf("the workspace has no person %s for %q, and a write must send the whole list. "+
+					"If they have left, take them out of the configuration, or out of the cell in Notion.\n\n%w", id, c.Column.Name, err)
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package row
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -78,23 +79,30 @@ func (m *Manager) refreshBody(ctx context.Context, page *workspace.Page, snapsho
 	return nil
 }
 
-// previewBody decides the body as the apply would now. It reads one only if it may be someone else's.
-func (m *Manager) previewBody(ctx context.Context, prior Row, e *edit) (d decide.BodyDecision, _ error) {
+// previewBody decides the body as the apply would now. It reads one only if that may be someone else's, or should hold a child.
+func (m *Manager) previewBody(ctx context.Context, prior Row, e *edit) (d decide.BodyDecision, problems problem.List) {
+	const summary = "Cannot replace the page's body"
 	change, changes := bodyChange(prior, e.want, e.record)
-	if memory := change.Memory; !changes || e.want.ID == "" || (change.Case == decide.Edited && memory.Seen == memory.Written && !memory.Truncated) {
+	if !changes {
 		return d, nil
 	}
-	have, err := m.cachedBody(ctx, e.want.ID)
-	if prior.InTrash && err != nil {
-		return d, nil
+	var have body.Body
+	markdown := *cmp.Or(change.Want, new(""))
+	memory := change.Memory
+	if own := change.Case == decide.Edited && memory.Seen == memory.Written && !memory.Truncated; e.want.ID != "" && (!own || len(have.Absent(markdown)) > 0) {
+		var err error
+		if have, err = m.cachedBody(ctx, e.want.ID); (prior.InTrash && err != nil) || problems.FailOn(err, atMarkdown, summary) {
+			return d, problems
+		}
+		d = change.Decide(have)
 	}
-	if err != nil {
-		return d, err
+	if lines := have.Absent(markdown); len(lines) > 0 {
+		problems.Warn(atMarkdown, m.name(e.want)+": the body names a child that the page does not hold", fmt.Sprintf(
+			"The tag on line %d is left out, since Notion would move that page here. Take it out, or write a link in its place.", lines[0]))
 	}
-	if d = change.Decide(have); d.Write && change.Want != nil {
-		_, err = have.Replacement(*change.Want)
-	}
-	return d, err
+	_, err := have.Replacement(markdown)
+	problems.FailOn(err, atMarkdown, summary)
+	return d, problems
 }
 
 var errBodyEdited = errors.New("someone edited the body after the plan was made, so it was not replaced. Plan again to see their edit")

@@ -31,6 +31,10 @@ func (m *Manager) check(ctx context.Context, e *edit) (problems problem.List) {
 			}
 		}
 		c.Want, c.Prior = m.workspace.Identify(ctx, c.Kind, c.Want), m.workspace.Identify(ctx, c.Kind, c.Prior)
+		if c.Column.Relation != nil && c.Column.Relation.Limit > 0 && len(c.Want) > c.Column.Relation.Limit {
+			problems.Warn(at, fmt.Sprintf("The relation %q is limited to one page", c.Column.Name),
+				"Notion may refuse more, or keep only one. List one page, or lift the limit in the column's settings in Notion.")
+		}
 		if len(c.cell.Value) > 0 {
 			problems.FailOn(m.checkRelated(ctx, c.Column), at, fmt.Sprintf("The database behind %q is not shared", c.Column.Name))
 		}

@@ -43,7 +43,9 @@ func (m *Manager) receiptEntry(ctx context.Context, e *edit, c *change, have pro
 	if c.Case != decide.Started || e.schema.Remade[c.Column.ID] {
 		return "", nil
 	}
-	overwritten := c.Decide(m.beforeThisRun(e, c, have)).Overwritten
+	asPlanned := c.Change
+	asPlanned.Column = e.schema.Original(c.Column.ID)
+	overwritten := asPlanned.Decide(m.beforeThisRun(e, c, have)).Overwritten
 	return c.Entry(overwritten, func(element property.Element) string {
 		name, failure := m.readable(ctx, c, element)
 		err = cmp.Or(err, failure)

@@ -20,8 +20,8 @@ func (m *Manager) review(ctx context.Context, prior Row, e *edit, page *workspac
 	if problems.Failed() && !e.want.Unknown.Parent {
 		return problems
 	}
-	var err error
 	if page == nil {
+		var err error
 		if page, err = m.pageToReview(ctx, e); problems.FailOn(err, atRow, "Cannot read the row") {
 			return problems
 		}
@@ -39,11 +39,10 @@ func (m *Manager) review(ctx context.Context, prior Row, e *edit, page *workspac
 			m.noteLoss(ctx, &found, c, d)
 		}
 	}
-	d, err := m.previewBody(ctx, prior, e)
-	problems.FailOn(err, atMarkdown, "Cannot replace the page's body")
+	d, ofBody := m.previewBody(ctx, prior, e)
 	plan.Overwrites.add(bodyKey, d.Entry)
 	found.body = d.Lost
-	return slices.Concat(problems, found.warnings(m.name(e.want)), plan.Overwrites.warning(), e.warnOfUnknownKeys())
+	return slices.Concat(problems, ofBody, found.warnings(m.name(e.want)), plan.Overwrites.warning(), e.warnOfUnknownKeys())
 }
 
 // pageToReview returns the copy that the refresh left. Without one, as when

@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -57,6 +58,7 @@ func (w *Workspace) markRemade(next *Schema) {
 	if !known {
 		return
 	}
+	next.original = cmp.Or(last.original, last)
 	for _, column := range next.Columns {
 		before, _ := last.ByID(column.ID)
 		retargeted := before.Relation != nil && column.Relation != nil && before.Relation.DataSourceID != column.Relation.DataSourceID
@@ -104,4 +106,10 @@ func (s *Schema) KeepsUniqueIDs(prefixes map[string]string) bool {
 // Gains reports whether this run may give the table a column of the type.
 func (s *Schema) Gains(columnType string) bool {
 	return s.Open || slices.ContainsFunc(s.Columns, func(column notion.Column) bool { return column.Type == columnType && s.Remade[column.ID] })
+}
+
+// Original returns a column with the settings that it had before this run.
+func (s *Schema) Original(id notion.ColumnID) notion.Column {
+	column, _ := cmp.Or(s.original, s).ByID(id)
+	return column
 }

@@ -27,6 +27,8 @@ type Schema struct {
 	ours bool
 	// Remade holds the columns that this run makes, retypes or points elsewhere. The table's own plan shows what they lose.
 	Remade map[notion.ColumnID]bool
+	// original is the table before this run changed it.
+	original *Schema
 	// LostOptions holds those that this run plans to delete.
 	LostOptions map[notion.ColumnID][]notion.Option
 }
