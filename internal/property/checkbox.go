@@ -1,5 +1,10 @@
 package property
 
+import (
+	"errors"
+	"strings"
+)
+
 // LockID stands in for a column ID in a page's lock.
 const LockID = "@locked"
 
@@ -13,7 +18,18 @@ var (
 func ticked(kind Kind) Kind {
 	kind.decode = decodeOne(NewTick)
 	kind.encode = func(value Value) any { return len(value) > 0 }
+	kind.text = textForm{read: readTick, empty: "false"}
 	return kind
+}
+
+func readTick(_ *Reader, text string) (Value, error) {
+	switch strings.ToLower(text) {
+	case "yes", "true", "1", "x":
+		return NewTick(true), nil
+	case "no", "false", "0":
+		return nil, nil
+	}
+	return nil, errors.New("it is not a word for a checkbox. Write yes, true, 1 or x to tick it, and no, false, 0 or nothing to leave it")
 }
 
 // NewTick returns a checkbox's value.

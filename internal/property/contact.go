@@ -18,6 +18,7 @@ func contactKind(name string, value func(string) Value) Kind {
 		Name: name, ColumnTypes: []string{name}, FreeText: true,
 		decode: decodeOne(value),
 		encode: encodeOne(func(c contact) any { return c.text }),
+		text:   textForm{read: func(_ *Reader, text string) (Value, error) { return value(text), nil }},
 	}
 }
 

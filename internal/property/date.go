@@ -15,6 +15,14 @@ var DateKind = register(Kind{
 	Name: "date", ColumnTypes: []string{"date"},
 	decode: decodeOne(func(d Date) Value { return Value{d.fromWire()} }),
 	encode: encodeOne(func(d Date) any { return d.wire() }),
+	text: textForm{
+		read: func(r *Reader, text string) (Value, error) {
+			date, err := r.notation.readDate(text)
+			return Value{date}, err
+		},
+		show: func(date Element) string { return date.(Date).text() },
+		clue: dateClue,
+	},
 })
 
 // Date is a day or an instant, or a range of either.
@@ -85,7 +93,7 @@ func (d Date) readable() string {
 }
 
 func (d Date) check() error {
-	if _, _, err := d.parse(); err != nil {
+	if start, end, err := d.parse(); err != nil || start.Year() > 1 && end.Year() < 9999 {
 		return err
 	}
 	if _, _, err := d.wire().parse(); err != nil {
@@ -95,8 +103,11 @@ func (d Date) check() error {
 }
 
 func (d Date) doubts() []string {
+	if d.TimeZone == "" {
+		return nil
+	}
 	start, end, err := d.parse()
-	return doubtIf(err == nil && d.TimeZone != "" && (start.repeats() || end.repeats()),
+	return doubtIf(err == nil && (start.repeats() || end.repeats()),
 		"the zone's clocks show that time twice as they go back, and the first is taken. To choose, give an offset in place of time_zone")
 }
 

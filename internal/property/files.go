@@ -28,6 +28,7 @@ var FilesKind = register(Kind{
 	}),
 	gist:     func(file Element) string { return file.(File).rewritten().Key() },
 	overflow: "List fewer files",
+	text:     textForm{read: readFileItem, split: splitFiles, show: func(file Element) string { return file.(File).text() }},
 })
 
 // File is a link, bytes to upload, a file that Notion hosts, or just the name of one to keep.
@@ -45,6 +46,8 @@ type File struct {
 	HostedURL string
 	UploadID  notion.ID
 
+	// path is Source as a cell names it, from the folder of its file.
+	path string
 	// foreign holds, as it was read, a file of a type that this version does not know.
 	foreign string
 }
@@ -183,11 +186,17 @@ func (f File) check() error {
 	return f.checkURL()
 }
 
+// expires reports a link to Notion's own storage.
+func (f File) expires() bool {
+	link, err := parseLink(f.URL)
+	return err == nil && strings.HasPrefix(link.Host, "prod-files-secure.")
+}
+
 func (f File) checkURL() error {
 	if f.URL == "" {
 		return nil
 	}
-	if link, err := parseLink(f.URL); err == nil && strings.HasPrefix(link.Host, "prod-files-secure.") {
+	if f.expires() {
 		return errors.New("url points to a file that Notion hosts, and such links expire within an hour. Keep the file by its name alone, or upload it with source")
 	}
 	if scheme := schemeOf(f.URL); scheme == "" || scheme == "file" {

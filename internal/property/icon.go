@@ -25,9 +25,9 @@ var IconColors = []string{"gray", "lightgray", "brown", "yellow", "orange", "gre
 
 var (
 	// IconKind is a page's icon.
-	IconKind = register(pictureKind("icon", IconID))
+	IconKind = register(pictureKind("icon", IconID, readIcon))
 	// CoverKind is a page's cover.
-	CoverKind = register(pictureKind("cover", CoverID))
+	CoverKind = register(pictureKind("cover", CoverID, readPicture))
 )
 
 type iconElement interface {
@@ -35,12 +35,13 @@ type iconElement interface {
 	wire() object
 }
 
-func pictureKind(name string, id notion.ColumnID) Kind {
+func pictureKind(name string, id notion.ColumnID, read func(*Reader, string) (Value, error)) Kind {
 	return Kind{
 		Name: name, ColumnTypes: []string{string(id)}, Fixed: id,
 		decode: decodeOne(func(wire iconWire) Value { return Value{wire.element()} }),
 		encode: encodeOne(func(icon iconElement) any { return icon.wire() }),
 		gist:   rewrittenIconKey,
+		text:   textForm{read: read, show: iconText},
 	}
 }
 

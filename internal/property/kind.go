@@ -1,5 +1,5 @@
-// Package property says what a value is: its wire form, its meaning and its
-// limits, one file for each type or family. It does no I/O.
+// Package property says what a value is: its wire form, its text form, its meaning
+// and its limits, one file for each type or family. It does no I/O.
 package property
 
 import (
@@ -49,6 +49,7 @@ type Kind struct {
 	gist func(Element) string
 	// overflow says what to do about too many elements.
 	overflow string
+	text     textForm
 }
 
 var kinds []*Kind

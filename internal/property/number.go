@@ -12,6 +12,7 @@ var NumberKind = register(Kind{
 	Name: "number", ColumnTypes: []string{"number"},
 	decode: decodeOne(func(n float64) Value { return Value{Number(n)} }),
 	encode: encodeOne(func(n Number) any { return float64(n) }),
+	text:   textForm{read: readNumber, clue: numberClue},
 })
 
 // Number has the precision that Notion keeps.

@@ -1,7 +1,9 @@
 package property
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
@@ -19,12 +21,14 @@ var (
 		Name: "select", ColumnTypes: []string{"select"},
 		decode: decodeOne(func(o notion.Option) Value { return NewOptions(o.Name) }),
 		encode: encodeOne(option.wire),
+		text:   textForm{read: readOption},
 	})
 	// StatusKind is a status column. Emptied, it falls back to its default.
 	StatusKind = register(Kind{
 		Name: "status", ColumnTypes: []string{"status"},
 		decode: SelectKind.decode,
 		encode: SelectKind.encode,
+		text:   SelectKind.text,
 		unset: func(column notion.Column) Value {
 			if column.Status == nil {
 				return nil
@@ -38,6 +42,7 @@ var (
 		decode:   decodeEach(func(o notion.Option) Element { return option(o.Name) }),
 		encode:   encodeEach(option.wire),
 		overflow: "Use fewer tags",
+		text:     SelectKind.text,
 	})
 )
 
@@ -91,4 +96,30 @@ func (o option) resolve(column notion.Column, resolver Resolver) (Element, error
 			name, Suggest(name, names), QuoteAll(names))
 	}
 	return option(name), resolver.NewOption(column, name)
+}
+
+// readOption takes the column's own spelling or, for a new option, the first that it has read.
+func readOption(r *Reader, text string) (Value, error) {
+	if r.options == nil {
+		r.options = map[string]string{}
+		for _, choice := range slices.Backward(OptionsOf(r.column)) {
+			r.options[OptionKey(choice.Name)] = choice.Name
+		}
+	}
+	key := OptionKey(text)
+	name, known := r.options[key]
+	switch {
+	case strings.Contains(text, ","):
+		return nil, errors.New("an option's name cannot hold a comma. Leave it out or, for several options in a cell, use a multi-select column")
+	case !known && r.column.Status != nil:
+		var names []string
+		for _, choice := range r.column.Status.Options {
+			names = append(names, choice.Name)
+		}
+		return nil, fmt.Errorf("the column has no such status, and a row cannot create one. Use one of %s, or add the status to the column first", QuoteAll(names))
+	case !known:
+		name = normalize(strings.TrimSpace(text))
+		r.options[key] = name
+	}
+	return NewOptions(name), nil
 }

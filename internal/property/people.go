@@ -18,6 +18,7 @@ var PeopleKind = register(Kind{
 	encode:   encodeEach(person.wire),
 	mayBeCut: func(value Value) bool { return len(value) == cutOffAt },
 	overflow: "Name fewer people, or a group as group:<ID>",
+	text:     textForm{read: readPerson},
 })
 
 // NewPeople reads user IDs, e-mail addresses and group:<ID>, skipping blanks.
@@ -83,7 +84,7 @@ func (p person) accepts(have Element) bool {
 }
 
 func (p person) check() error {
-	if p.id == "" && p.email == "" {
+	if p.id == "" && p.email == "" && p.name == "" {
 		return errors.New("a person must be a user ID, an e-mail address or group:<ID>. To find someone by name, use the notion_user data source")
 	}
 	if strings.Count(p.email, "@") > 1 {
@@ -93,6 +94,9 @@ func (p person) check() error {
 }
 
 func (p person) resolve(_ notion.Column, resolver Resolver) (_ Element, err error) {
+	if p.id == "" && p.email == "" {
+		return nil, errors.New("a person is known only by name. Write their e-mail address or ID")
+	}
 	if p.id == "" {
 		p.id, err = resolver.UserID(p.email)
 	}

@@ -86,7 +86,10 @@ func idOf(text string) notion.ID {
 
 func (s Span) check() error {
 	for name, id := range map[string]string{"user_id": s.UserID, "page_id": s.PageID, "database_id": s.DatabaseID} {
-		if _, err := parseOneID(id); id != "" && err != nil {
+		if id == "" {
+			continue
+		}
+		if _, err := parseOneID(id); err != nil {
 			return fmt.Errorf("%s is wrong: %w", name, err)
 		}
 	}

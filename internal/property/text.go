@@ -37,6 +37,8 @@ func textKind(kind Kind) Kind {
 		}
 		return wires
 	}
+	// A cell is data: its text form has no links, mentions or Markdown.
+	kind.text = textForm{padded: true, show: wordsKey, read: func(_ *Reader, text string) (Value, error) { return NewPlainText(normalize(text)), nil }}
 	kind.mayBeCut = func(value Value) bool { return len(value) > 0 && value[0].(Text).mentions() >= cutOffAt }
 	return kind
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 
@@ -35,6 +36,7 @@ var VerificationKind = register(Kind{
 		return value[0].(Verification).wire()
 	},
 	gist: func(element Element) string { return element.(Verification).gist() },
+	text: textForm{read: readVerification, show: func(element Element) string { return element.(Verification).text() }, empty: Unverified},
 })
 
 type verificationWire struct {
@@ -142,4 +144,39 @@ func (v Verification) wire() any {
 		date.End = end.Format(time.RFC3339)
 	}
 	return object{"state": Verified, "date": date.wire()}
+}
+
+func (v Verification) text() string {
+	for _, end := range []*string{&v.Start, &v.End} {
+		if at, err := parseMoment(*end, nil); err == nil {
+			*end = strings.TrimSuffix(moment{Time: at.Time}.text(), "T00:00:00Z")
+		}
+	}
+	return v.readable()
+}
+
+var verificationText = regexp.MustCompile(`(?i)^verified(?: from (.+?))?(?: until (.+))?$`)
+
+func readVerification(r *Reader, text string) (Value, error) {
+	parts := verificationText.FindStringSubmatch(text)
+	switch {
+	case strings.EqualFold(text, Unverified):
+		return nil, nil
+	case parts == nil:
+		return nil, errors.New(`it is not a verification. Write "unverified", "verified" or "verified until 2031-03-04"`)
+	}
+	for i, end := range parts[1:] {
+		if end == "" {
+			continue
+		}
+		date, err := r.notation.readDate(end)
+		if err != nil {
+			return nil, err
+		}
+		if date.End != "" {
+			return nil, errors.New(`a verification cannot start or end in a range. Write "verified from 2031-03-04 until 2032-03-04"`)
+		}
+		parts[i+1] = date.text()
+	}
+	return Value{Verification{State: Verified, Start: parts[1], End: parts[2]}}, nil
 }

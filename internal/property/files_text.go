@@ -1,0 +1,92 @@
+package property
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net/url"
+	"path"
+	"regexp"
+	"strings"
+)
+
+// ErrNoFile is a path that leads to nothing.
+var ErrNoFile = errors.New("there is no such file")
+
+var startsAsLink = regexp.MustCompile(`(?i)^(?:[a-z][a-z0-9+.-]+://|mailto:|data:)`)
+
+// text leaves out the name of a link, which a link without one settles for. A file that Notion hosts is kept by its name.
+func (f File) text() string {
+	if f.URL != "" || f.Source != "" {
+		return cmp.Or(f.URL, f.path, f.Source)
+	}
+	return f.String() + uploadedMark
+}
+
+// splitFiles keeps a comma inside a link, unless a space, another link or a file that exists follows it.
+func splitFiles(r *Reader, text string) ([]string, error) {
+	return splitItems(text, func(rest string) (end int) {
+		if !startsAsLink.MatchString(rest) {
+			return 0
+		}
+		line, _, _ := strings.Cut(rest, "\n")
+		for part := range strings.SplitSeq(line, ",") {
+			if end > 0 {
+				if _, err := r.locate(part); part == "" || part[0] == ' ' || part[0] == '"' || startsAsLink.MatchString(part) || err == nil || end > maxURLLength {
+					break
+				}
+			}
+			end += len(part) + 1
+		}
+		return end - 1
+	})
+}
+
+func readFileItem(r *Reader, text string) (Value, error) {
+	if name, ok := strings.CutSuffix(text, uploadedMark); ok && name != "" {
+		return Value{File{Name: name}}, nil
+	}
+	file, err := r.readFile(text)
+	if err == nil && length(file.String()) > maxFileNameLength {
+		err = fmt.Errorf("the file's name is over %d characters long, which is Notion's limit. Rename it", maxFileNameLength)
+	}
+	return Value{file}, err
+}
+
+func (r *Reader) readFile(text string) (File, error) {
+	link := File{URL: strings.TrimSpace(text)}
+	switch scheme := schemeOf(link.URL); {
+	case !startsAsLink.MatchString(link.URL):
+		return r.locate(text)
+	case scheme == "" || scheme == "file":
+		return link, errors.New("it is not a link that Notion can reach. Write it in full, as in https://example.com/a.png, or give a path from the file's folder")
+	case link.expires():
+		return link, errors.New("it links to a file that Notion hosts, and such links expire within an hour. Download the file, and give its path")
+	}
+	return link, nil
+}
+
+// locate reads a path as it is written or, as Notion's export writes it, percent-encoded.
+func (r *Reader) locate(text string) (File, error) {
+	if r.notation.Locate == nil {
+		return File{}, errors.New("it is not a link, and no path can be read here. Write it in full, as in https://example.com/a.png")
+	}
+	find := func(name string) (file File, err error) {
+		file.path = normalize(path.Clean(strings.ReplaceAll(name, `\`, "/")))
+		file.Name = path.Base(file.path)
+		file.Source, err = r.notation.Locate(file.path)
+		return file, err
+	}
+	file, err := find(text)
+	decoded, decodeErr := url.PathUnescape(text)
+	if decodeErr != nil || decoded == text {
+		return file, err
+	}
+	switch other, otherErr := find(decoded); {
+	case errors.Is(err, ErrNoFile):
+		return other, otherErr
+	case err == nil && otherErr == nil:
+		return file, &Ambiguity{[2]string{file.path, other.path}, "there is a file of that very name, and one of that name with its % escapes decoded. Rename one of them"}
+	}
+	return file, err
+}
