@@ -1,0 +1,188 @@
+package table
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/sheet"
+)
+
+const holdsTotals = "this line holds totals: its numbers are the sums of the rows above it"
+
+var (
+	totalWords = strings.Fields(`total totals subtotal sum summe gesamt gesamtsumme gesamtergebnis zwischensumme somme totale totaal totalt totales
+		summa suma razem celkem yhteensä toplam итого всего 合計 合计 总计 總計 総計 小計 小计 합계 총계`)
+	noteStart = regexp.MustCompile(`(?i)^(?:[*†©]|(?:notes?|sources?)\s*:|(?:generated|exported|printed|last updated)(?::| on | at | by | from | \d))`)
+)
+
+func hasTotalWord(text string) bool {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		if slices.ContainsFunc(totalWords, func(total string) bool { return strings.EqualFold(word, total) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// mayBeTotals reports a key that is empty or a word such as "Total".
+func (f *fileReading) mayBeTotals(row sheet.Row) bool {
+	return !slices.ContainsFunc(f.Key, func(column int) bool {
+		text := row.Cells[f.sources[column]]
+		return !sheet.IsBlank(text) && !hasTotalWord(text)
+	})
+}
+
+// firstNote returns the first of the last rows that hold one cell, if they stand apart or read as notes. Else it returns the count of rows.
+func (f *fileReading) firstNote() int {
+	rows, first := f.sheet.Rows, len(f.sheet.Rows)
+	apart := func(i int) bool { return rows[i].Line > f.endAbove(i)+1 }
+	// Some programs put an empty line after every row.
+	spaced := true
+	for i := range rows {
+		spaced = spaced && apart(i)
+	}
+	for i := len(rows) - 1; i > 0 && len(rows[i].Cells) > 1 && rows[i].Filled() == 1 && !sheet.IsBlank(rows[i].Cells[0]); i-- {
+		if apart(i) && !spaced && !f.faultBetween(f.endAbove(i), rows[i].Line) || noteStart.MatchString(rows[i].Cells[0]) {
+			first = i
+		}
+	}
+	return first
+}
+
+func (f *fileReading) faultBetween(above, below int) bool {
+	at, _ := slices.BinarySearchFunc(f.sheet.Faults, above+1, func(fault *sheet.Error, line int) int { return fault.Line - line })
+	return at < len(f.sheet.Faults) && f.sheet.Faults[at].Line < below
+}
+
+func (f *fileReading) endAbove(row int) int {
+	if row == 0 {
+		return f.sheet.Header.LastLine
+	}
+	return f.sheet.Rows[row-1].LastLine
+}
+
+// sum is that of one column's numbers.
+type sum struct {
+	value float64
+	count int
+}
+
+// matches allows for each number having been rounded to the cent for display.
+func (s sum) matches(number float64) bool {
+	return s.count > 0 && math.Abs(s.value-number) <= min(0.005*float64(s.count+1), 0.01*math.Abs(number))+1e-12*math.Abs(number)
+}
+
+func numberIn(cell Cell) (float64, bool) {
+	if len(cell.Value) == 0 {
+		return 0, false
+	}
+	number, ok := cell.Value[0].(property.Number)
+	return float64(number), ok
+}
+
+// holdsSums reports a row whose numbers are all sums. One true sum of several numbers will do, since an average may stand beside it.
+func holdsSums(row Row, sums []sum) bool {
+	matched, missed := 0, 0
+	for column, cell := range row.Cells {
+		switch number, ok := numberIn(cell); {
+		case !ok, number == 0 && sums[column].value == 0:
+		case !sums[column].matches(number):
+			missed++
+		case sums[column].count > 1:
+			return true
+		default:
+			matched++
+		}
+	}
+	return matched > 0 && missed == 0
+}
+
+// findTotals returns the rows that sum up all the rows above them, or those since the last such row.
+func (f *fileReading) findTotals() map[int]bool {
+	totals := map[int]bool{}
+	overall, section := make([]sum, len(f.Columns)), make([]sum, len(f.Columns))
+	for i, row := range f.Rows {
+		if _, suspect := f.held[i]; suspect && f.mayBeTotals(f.sheet.Rows[i]) && (holdsSums(row, overall) || holdsSums(row, section)) {
+			totals[i] = true
+			clear(section)
+			continue
+		}
+		for column, cell := range row.Cells {
+			if number, ok := numberIn(cell); ok {
+				overall[column] = sum{overall[column].value + number, overall[column].count + 1}
+				section[column] = sum{section[column].value + number, section[column].count + 1}
+			}
+		}
+	}
+	return totals
+}
+
+// holdSuspects keeps back the errors in the cells of what may be totals or notes. A last_line says that there are none.
+func (f *fileReading) holdSuspects() {
+	f.held, f.notes = map[int][]Problem{}, len(f.Rows)
+	if f.settings.Format.LastLine > 0 {
+		return
+	}
+	f.notes = f.firstNote()
+	for i, row := range f.sheet.Rows {
+		if i >= f.notes || f.mayBeTotals(row) {
+			f.held[i] = nil
+		}
+	}
+}
+
+// checkFooter gives one error for all that stands below the table, and returns the table's last line if anything does.
+func (f *fileReading) checkFooter() (lastLine int) {
+	totals, start, what := f.findTotals(), f.notes, "this line looks like a note below the table, not a row"
+	for i := start - 1; i > 0 && (totals[i] || f.sheet.Rows[i].Filled() == 1); i-- {
+		if totals[i] {
+			start, what = i, holdsTotals
+		}
+	}
+	for _, row := range slices.Sorted(maps.Keys(f.held)) {
+		switch {
+		case row >= start:
+		case totals[row]:
+			f.fail(f.at(row, -1, Problem{Cause: holdsTotals,
+				WayOut: fmt.Sprintf("Remove it. If it is a row, set last_line = %d, the table's last line", f.endAbove(start))}))
+		default:
+			for _, problem := range f.held[row] {
+				f.fail(problem)
+			}
+			continue
+		}
+		f.markUnread(row, f.Key[0])
+	}
+	if start == len(f.Rows) {
+		f.warnOfStaleTotals()
+		return 0
+	}
+	for row := start; row < len(f.Rows); row++ {
+		f.markUnread(row, f.Key[0])
+	}
+	f.fail(f.at(start, -1, Problem{Cause: what,
+		WayOut: fmt.Sprintf("Set last_line = %d to end the table above it, or last_line = %d if it is a row", f.endAbove(start), f.endAbove(start+1))}))
+	return f.endAbove(start)
+}
+
+func (f *fileReading) warnOfStaleTotals() {
+	last := len(f.Rows) - 1
+	key := f.sheet.Rows[last].Cells[f.sources[f.Key[0]]]
+	if _, suspect := f.held[last]; suspect && slices.Contains(totalWords, strings.TrimPrefix(strings.ToLower(strings.Trim(key, ": ")), "grand ")) {
+		f.warn(f.at(last, -1, Problem{Cause: quote(key) + " is read as a row, since its numbers are not the sums of the rows above it",
+			WayOut: fmt.Sprintf("Set last_line = %d to end the table above it, or last_line = %d to say that it is a row", f.endAbove(last), f.endAbove(last+1))}))
+	}
+}
+
+// warnOfRowsBeyond speaks up when the table has outgrown its last_line.
+func (f *fileReading) warnOfRowsBeyond() {
+	if at := slices.IndexFunc(f.sheet.Beyond, func(row sheet.Row) bool { return row.Filled() > 1 && !f.mayBeTotals(row) }); at >= 0 {
+		f.warn(Problem{Line: f.sheet.Beyond[at].Line, Cause: "this line looks like a row, but last_line leaves it out", WayOut: "If the table has grown, raise last_line"})
+	}
+}
