@@ -121,7 +121,7 @@ func (d Date) wire() Date {
 		start, end = inOneOffset(start, end)
 	case !start.plainInZone() || !end.plainInZone():
 		d.TimeZone, start.Time, end.Time = "", start.UTC(), end.UTC()
-	case notionKnowsZone(d.TimeZone) && start.offset() == end.offset():
+	case notionKnowsZone(d.TimeZone):
 		layout = localLayout
 	default:
 		d.TimeZone = ""

@@ -87,14 +87,14 @@ func FuzzDate(f *testing.F) {
 // Notion gives the end's clock time the start's offset, drops an offset that no zone has, and refuses a zone that is not on its list.
 func TestDatesAreSentInAFormThatNotionKeeps(t *testing.T) {
 	for sent, value := range map[string]property.Value{
-		`{"start":"2031-03-29T09:00:00+01:00","end":"2031-03-31T08:00:00+01:00"}`: date("2031-03-29T09:00+01:00", "2031-03-31T09:00+02:00", ""),
-		`{"start":"2031-03-29T10:00:00+01:00","end":"2031-03-31T09:00:00+01:00"}`: date("2031-03-29T10:00", "2031-03-31T10:00", "Europe/Berlin"),
-		`{"start":"2031-03-04T14:30:00Z"}`:                                        date("2031-03-04T09:00-05:30", "", ""),
-		`{"start":"2031-03-03T18:00:00Z"}`:                                        date("2031-03-04T09:00+15:00", "", ""),
-		`{"start":"2031-01-04T11:30:00Z"}`:                                        date("2031-01-04T09:00-02:30", "", ""), // in use in summer only
-		`{"start":"2031-03-04T09:00:00+05:45"}`:                                   date("2031-03-04T09:00+05:45", "", ""),
-		`{"start":"2031-07-04T09:00:00-03:00"}`:                                   date("2031-07-04T09:00", "", "America/Coyhaique"),
-		`{"start":"2031-07-04T09:00:00Z"}`:                                        date("2031-07-04T09:00", "", "Factory"),
+		`{"start":"2031-03-29T09:00:00+01:00","end":"2031-03-31T08:00:00+01:00"}`:                 date("2031-03-29T09:00+01:00", "2031-03-31T09:00+02:00", ""),
+		`{"start":"2031-03-29T10:00:00","end":"2031-03-31T10:00:00","time_zone":"Europe/Berlin"}`: date("2031-03-29T10:00", "2031-03-31T10:00", "Europe/Berlin"),
+		`{"start":"2031-03-04T14:30:00Z"}`:                                                        date("2031-03-04T09:00-05:30", "", ""),
+		`{"start":"2031-03-03T18:00:00Z"}`:                                                        date("2031-03-04T09:00+15:00", "", ""),
+		`{"start":"2031-01-04T11:30:00Z"}`:                                                        date("2031-01-04T09:00-02:30", "", ""), // in use in summer only
+		`{"start":"2031-03-04T09:00:00+05:45"}`:                                                   date("2031-03-04T09:00+05:45", "", ""),
+		`{"start":"2031-07-04T09:00:00-03:00"}`:                                                   date("2031-07-04T09:00", "", "America/Coyhaique"),
+		`{"start":"2031-07-04T09:00:00Z"}`:                                                        date("2031-07-04T09:00", "", "Factory"),
 	} {
 		for kind, value := range map[*property.Kind]property.Value{property.DateKind: value, property.FormattedTextKind: spans(property.Span{Date: new(value[0].(property.Date))})} {
 			if payload, err := kind.Encode(value); err != nil || kind.Check(value) != nil || !strings.Contains(string(payload), sent) {
