@@ -8,6 +8,7 @@ import (
 	"path"
 	"regexp"
 	"strings"
+	"unicode"
 )
 
 // ErrNoFile is a path that leads to nothing.
@@ -17,10 +18,16 @@ var startsAsLink = regexp.MustCompile(`(?i)^(?:[a-z][a-z0-9+.-]+://|mailto:|data
 
 // text leaves out the name of a link, which a link without one settles for. A file that Notion hosts is kept by its name.
 func (f File) text() string {
-	if f.URL != "" || f.Source != "" {
-		return cmp.Or(f.URL, f.path, f.Source)
+	switch name := cmp.Or(f.path, f.Source); {
+	case f.URL != "":
+		return f.URL
+	case name == "":
+		return f.String() + uploadedMark
+	case strings.Contains(name, ":") || name != strings.TrimLeftFunc(name, unicode.IsSpace) || Emoji(name).check() == nil:
+		return "./" + name // else it would read as a link or an emoji, or lose its padding
+	default:
+		return name
 	}
-	return f.String() + uploadedMark
 }
 
 // splitFiles keeps a comma inside a link, unless a space, another link or a file that exists follows it.
@@ -74,6 +81,9 @@ func (r *Reader) locate(text string) (File, error) {
 	find := func(name string) (file File, err error) {
 		file.path = normalize(path.Clean(strings.ReplaceAll(name, `\`, "/")))
 		file.Name = path.Base(file.path)
+		if file.path != strings.TrimRightFunc(file.path, unicode.IsSpace) || strings.HasSuffix(file.path, uploadedMark) {
+			return file, errors.New(`the file's name ends in a space or in "(uploaded)", which a cell cannot hold as a path. Rename it`)
+		}
 		file.Source, err = r.notation.Locate(file.path)
 		return file, err
 	}

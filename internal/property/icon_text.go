@@ -24,6 +24,9 @@ func iconText(icon Element) string {
 
 func readIcon(r *Reader, text string) (Value, error) {
 	if id, ok := strings.CutPrefix(text, customEmojiPrefix); ok {
+		if CustomEmoji(id).check() != nil {
+			return nil, errors.New("what follows custom_emoji: is not an ID. Give the emoji's ID, which Notion lists at /v1/custom_emojis")
+		}
 		return Value{CustomEmoji(id)}, nil
 	}
 	if Emoji(text).check() == nil {

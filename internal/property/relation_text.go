@@ -112,7 +112,7 @@ func (r related) withTitlesBefore(row Entry, directory Directory) (Value, error)
 		case err != nil && (!errors.As(err, new(unknownName)) || strings.HasSuffix(r.title, row.Name) && row.Name != ""):
 			return nil, err
 		case err != nil:
-			return Value{r}, nil
+			return Value{r}, nil //nolint:nilerr // it is an old title, and the ID wins
 		}
 		before = append(before, found...)
 	}

@@ -128,9 +128,9 @@ var spellings = []struct {
 		"Verified": "verified", "": "unverified", "verified from 4 Mar 2031 until 2032-03-04 10:00+01:00": "verified from 2031-03-04 until 2032-03-04T09:00:00Z", secret: "!not a verification",
 	}},
 	{property.IconKind, property.Notation{}, spelt{
-		"🛒": "🛒", "https://example.com/a,b.png": "https://example.com/a,b.png", "icons/a.png": "icons/a.png", "custom_emoji:" + bareID: "custom_emoji:" + dashedID, secret: "!not an emoji",
+		"🛒": "🛒", "https://example.com/a,b.png": "https://example.com/a,b.png", "icons/a.png": "icons/a.png", "custom_emoji:" + bareID: "custom_emoji:" + dashedID, secret: "!not an emoji", "custom_emoji:": "!not an ID",
 	}},
-	{property.CoverKind, property.Notation{}, spelt{"a%20b.png": "a b.png", "🛒": "!no such file"}},
+	{property.CoverKind, property.Notation{}, spelt{"a%20b.png": "a b.png", "%20.png": "./ .png", "./data:a.png": "./data:a.png", "🛒": "!no such file"}},
 }
 
 func TestTextIsReadOrRefusedWithTheCause(t *testing.T) {

@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"pgregory.net/rapid"
@@ -99,7 +98,7 @@ func drawFile(t *rapid.T, records [][]string, format *table.Format) (data string
 		t.Fatal(err)
 	}
 	to := pick(t, "encoding", unicode.UTF8, unicode.UTF8BOM, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), simplifiedchinese.GB18030)
-	if to == encoding.Encoding(simplifiedchinese.GB18030) {
+	if to == simplifiedchinese.GB18030 {
 		format.Encoding = "gb18030"
 	}
 	data, err := to.NewEncoder().String(strings.TrimRight(text.String(), "\r\n") + pick(t, "end", "", "\n", "\r\n\r\n"))
