@@ -103,7 +103,7 @@ func TestAccPage_everyTypeIsSetChangedEmptiedAndDropped(t *testing.T) {
 			Check: l.holds(theRow, cells{
 				"Text": "Line one\nline two", "Cost": "-0.1", "Live": "false", "Tier": "Silver", "Stage": "In progress", "Tags": "Go,Zig",
 				"Site": "example.org/a", "Mail": "b@example.com", "Phone": "112", "Owners": "", "Team": notiontest.Set(l.locals["red"], l.locals["blue"]),
-				"When": "2031-07-01T09:30:00.000+01:00/2031-12-01T11:00:00.000+01:00", "Where": "0/-1/At sea",
+				"When": "2031-07-01T09:30:00.000+01:00/2031-12-01T10:00:00.000+00:00", "Where": "0/-1/At sea",
 				"Files": "a.pdf=https://example.com/a.pdf,Wiki=https://example.com/wiki", "Notes": "<equation|e=mc^2>",
 			}),
 		},
