@@ -15,6 +15,7 @@ type Database struct {
 	Parent                          string
 	Title, Description, Icon, Cover property.Value
 	Schema                          *workspace.Schema
+	Templates                       []notion.Template
 }
 
 // Database reads a database directly, by its own ID or a data source's. Given its own, the columns are its first data source's.
@@ -25,10 +26,13 @@ func (f *Finder) Database(ctx context.Context, id notion.ID) (Database, error) {
 		return Database{}, err
 	}
 	found := Database{Database: database, Parent: workspace.SpellParent(database.Parent), Schema: schema}
-	var errs [4]error
+	var errs [5]error
 	found.Title, errs[0] = property.TitleKind.Decode(database.Title)
 	found.Description, errs[1] = property.RichTextKind.Decode(database.Description)
 	found.Icon, errs[2] = property.IconKind.Decode(database.Icon)
 	found.Cover, errs[3] = property.CoverKind.Decode(database.Cover)
+	if !database.InTrash && !schema.InTrash {
+		found.Templates, errs[4] = f.workspace.Client.Templates(ctx, schema.DataSourceID)
+	}
 	return found, errors.Join(errs[:]...)
 }

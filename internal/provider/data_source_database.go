@@ -37,6 +37,7 @@ var (
 			"url":            computedText("The link that opens the database in Notion."),
 			"title_column":   computedText("The name of the title column."),
 			"columns":        computedMap("Every column by name, the title column too. Settings of other types are null. To pass it to a resource, leave out the title: `{ for name, c in ….columns : name => c if c.type != \"title\" }`.", foundColumnAttributes),
+			"templates":      foundList("The data source's templates. A row's `template` takes a name or an ID.", foundTemplateAttributes),
 			"column_ids": schema.MapAttribute{Computed: true, ElementType: types.StringType,
 				MarkdownDescription: "Each column's ID by name. As a key in a row's `properties`, an ID survives a rename."},
 		},
@@ -47,6 +48,11 @@ var (
 	foundSourceAttributes = map[string]schema.Attribute{
 		"id":   computedText("The data source's ID."),
 		"name": computedText("Its name."),
+	}
+	foundTemplateAttributes = map[string]schema.Attribute{
+		"id":         computedText("The template's ID."),
+		"name":       computedText("Its name."),
+		"is_default": foundFlag("Whether it is the table's default."),
 	}
 	foundColumnAttributes = map[string]schema.Attribute{
 		"id":             computedText("The column's ID, which survives a rename."),
@@ -69,9 +75,10 @@ var (
 		"description": computedText("Its description, if it has one."),
 		"group":       computedText("The group of a status option as the resource takes it, such as `In progress`, even if the group was renamed in the app."),
 	}
-	foundSourceType = terraformType(typeOfAttributes(foundSourceAttributes))
-	foundColumnType = terraformType(typeOfAttributes(foundColumnAttributes))
-	foundOptionType = terraformType(typeOfAttributes(foundOptionAttributes))
+	foundSourceType   = terraformType(typeOfAttributes(foundSourceAttributes))
+	foundTemplateType = terraformType(typeOfAttributes(foundTemplateAttributes))
+	foundColumnType   = terraformType(typeOfAttributes(foundColumnAttributes))
+	foundOptionType   = terraformType(typeOfAttributes(foundOptionAttributes))
 )
 
 func lookUpDatabase(ctx context.Context, finder *lookup.Finder, config object, diags *diag.Diagnostics) object {
@@ -89,6 +96,9 @@ func lookUpDatabase(ctx context.Context, finder *lookup.Finder, config object, d
 		"in_trash": tftypes.NewValue(tftypes.Bool, database.InTrash || found.Schema.InTrash),
 		"data_sources": foundListValue(database.DataSources, foundSourceType, func(source notion.DataSourceRef) object {
 			return object{"id": text(source.ID), "name": tftypes.NewValue(tftypes.String, source.Name)}
+		}),
+		"templates": foundListValue(found.Templates, foundTemplateType, func(template notion.Template) object {
+			return object{"id": text(template.ID), "name": tftypes.NewValue(tftypes.String, template.Name), "is_default": tftypes.NewValue(tftypes.Bool, template.IsDefault)}
 		}),
 	}
 	columns, ids := map[string]notion.Column{}, object{}

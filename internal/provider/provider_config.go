@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/provider"
@@ -25,11 +26,15 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
+// silent is the one value of notifications.
+const silent = "silent"
+
 type providerModel struct {
 	Token             types.String `tfsdk:"token"`
 	BaseURL           types.String `tfsdk:"base_url"`
 	CreateOptions     types.Bool   `tfsdk:"create_options"`
 	RequestsPerMinute types.Int64  `tfsdk:"requests_per_minute"`
+	Notifications     types.String `tfsdk:"notifications"`
 	RetryTimeout      types.String `tfsdk:"retry_timeout"`
 	BatchReads        types.Bool   `tfsdk:"batch_reads"`
 	CheckSchema       types.Bool   `tfsdk:"check_schema"`
@@ -47,6 +52,8 @@ func (p *notionProvider) Schema(_ context.Context, _ provider.SchemaRequest, res
 				MarkdownDescription: "Whether a row may create a select or multi-select option that its column lacks. The default, `true`, makes that a plan warning; `false` makes it an error."},
 			"requests_per_minute": schema.Int64Attribute{Optional: true, Validators: []validator.Int64{int64validator.AtLeast(1)},
 				MarkdownDescription: "A ceiling on requests, for a token that other programs share. Unset, the provider goes as fast as Notion allows."},
+			"notifications": schema.StringAttribute{Optional: true, Validators: []validator.String{stringvalidator.OneOf(silent)},
+				MarkdownDescription: "`\"silent\"` asks Notion not to notify the people whom a row names or mentions when the provider creates or updates it. Unset, nothing is asked."},
 			"retry_timeout": schema.StringAttribute{Optional: true,
 				MarkdownDescription: "How long one operation may wait and retry, such as `\"90s\"`. Defaults to `\"10m\"`."},
 			"batch_reads": schema.BoolAttribute{Optional: true,
@@ -92,6 +99,7 @@ func (p *notionProvider) connect(model providerModel, diags *diag.Diagnostics) *
 		UserAgent:         "terraform-provider-notion/" + p.settings.Version,
 		RequestsPerMinute: int(model.RequestsPerMinute.ValueInt64()),
 		RetryTimeout:      model.retryTimeout(diags),
+		Silent:            model.Notifications.ValueString() == silent,
 		StallTimeout:      p.settings.StallTimeout,
 		Clock:             p.settings.Clock,
 	}

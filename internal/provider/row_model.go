@@ -16,6 +16,7 @@ func readRow(fields object, report func(workspace.Cell, error)) row.Row {
 	_, guest := fields["page_id"]
 	page := row.Row{
 		ID: notion.ID(fields.text("id")), Guest: guest, Parent: fields.text("parent"), InTrash: fields.flag("in_trash"),
+		Template: fields.text("template"),
 		Additive: textsOf(fields["additive"]), AdoptBy: textsOf(fields["adopt_by"]), KeepRemoved: fields.text("on_remove") == keep,
 		Unknown: row.Unknowns{
 			Parent: !fields["parent"].IsKnown(), Markdown: !fields["markdown"].IsKnown(),

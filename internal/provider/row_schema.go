@@ -38,6 +38,8 @@ var (
 			"locked": optionalFlag(lockType.description),
 			"markdown": optionalText("The page's body, in Notion-flavoured Markdown. `\"\"` empties it; unset, it is left alone. " +
 				"It is never replaced if someone edits it after the plan. Sub-pages and databases in it stay."),
+			"template": optionalText("What Notion fills a new page from: `\"default\"`, the name of one of the table's templates, or any page's ID or link. " +
+				"Configured values win, empty ones too. It counts only when the page is made, so a change writes nothing, and an adopted row gets none. Not beside `markdown`."),
 			"adopt_by": schema.SetAttribute{Optional: true, ElementType: types.StringType,
 				MarkdownDescription: "Columns that identify the row, by name or ID (`\"title\"` for the title). If one row has the configured values in them, it is taken over and none is created."},
 			"on_destroy": optionalText("What destroying the resource does to the page: `\"trash\"` or `\"keep\"`. Unset, it is trashed, unless it was adopted."),

@@ -14,6 +14,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -40,6 +41,7 @@ func (r *rowResource) validate(config object, diags *diag.Diagnostics) {
 		validateBody(*page.Markdown, diags)
 	}
 	checkText(config, "parent", workspace.CheckParent, diags)
+	checkText(config, "template", func(text string) error { return checkTemplate(text, page.Markdown != nil) }, diags)
 	checkText(config, "page_id", checkID, diags)
 	checkText(config, "on_destroy", orKeep(trash), diags)
 	checkText(config, "on_remove", orKeep(empty), diags)
@@ -57,6 +59,16 @@ func checkText(config object, name string, check func(string) error, diags *diag
 func checkID(text string) error {
 	_, err := notion.ParseID(text)
 	return err
+}
+
+func checkTemplate(text string, hasBody bool) error {
+	switch {
+	case strings.TrimSpace(text) == "":
+		return fmt.Errorf("it is blank. Give %q, a template's name, or a page's ID or link. For no template, set it to null", row.DefaultTemplate)
+	case hasBody:
+		return errors.New("a template brings its own body, so it cannot be set beside markdown. Remove one of the two")
+	}
+	return nil
 }
 
 func orKeep(usual string) func(string) error {

@@ -29,6 +29,10 @@ func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems p
 	if problems.Failed() {
 		return out, problems
 	}
+	from, problems := m.findTemplate(ctx, parent.Parent, want.Template)
+	if problems.Failed() {
+		return out, problems
+	}
 	summary := "Cannot create " + lowerFirst(m.name(want))
 	if _, err := m.uploadAhead(ctx, e); problems.FailOn(err, atRow, "Cannot upload a file") {
 		return out, problems
@@ -38,7 +42,7 @@ func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems p
 		return out, problems
 	}
 	lock := a.withoutLock()
-	reply, err := m.createPage(ctx, parent.Parent, e, a)
+	reply, err := m.createPage(ctx, parent.Parent, e, a, from)
 	if at, err := a.blame(err); err != nil {
 		problems.Fail(at, summary, e.schema.NameColumns(err.Error()))
 		return out, problems
@@ -49,6 +53,11 @@ func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems p
 	if page != nil {
 		m.made.Store(out.ID, page)
 		e.learnDefaults(page)
+	}
+	if page != nil && from != nil {
+		var found problem.List
+		page, found = m.finishTemplate(ctx, e, from, page)
+		problems = append(problems, found...)
 	}
 	unfinished := func(at problem.Location, what, cause string) {
 		problems.Warn(at, fmt.Sprintf("%s was made without its %s", m.name(want), what), "The next plan tries again. "+cause)
@@ -77,6 +86,7 @@ func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems p
 // takeOver starts managing a page that exists: as its owner by adoption, or as a guest.
 // After a failure no ID reaches state, so nothing is tainted and the next run takes it over again.
 func (m *Manager) takeOver(ctx context.Context, want Row) (out Outcome, problems problem.List) {
+	late := m.awaitTemplate(ctx, want)
 	page, err := m.workspace.ReadBatched(ctx, want.ID, notion.Parent{})
 	if problems.FailOn(workspace.ExplainMissingPage(err), atRow, "Cannot read the page") {
 		return out, problems
@@ -87,7 +97,7 @@ func (m *Manager) takeOver(ctx context.Context, want Row) (out Outcome, problems
 		out.Facts, found = m.workspace.Facts(ctx, page)
 		problems = append(problems, found...)
 	}
-	return out, problems
+	return out, append(late, problems...)
 }
 
 // withoutLock moves the lock, which Notion does not take on create, to an attempt of its own.
@@ -113,7 +123,7 @@ func (e *edit) learnDefaults(page *workspace.Page) {
 }
 
 // createPage makes exactly one page. If the reply was lost, the result has its ID alone.
-func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit, a *attempt) (*notion.Page, error) {
+func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit, a *attempt, from *template) (*notion.Page, error) {
 	if e.touches(func(c *change) bool { return c.isTwoWay() && len(c.Want) > 0 }) {
 		m.links.RLock()
 		defer m.links.RUnlock()
@@ -121,6 +131,9 @@ func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit,
 	var title property.Value
 	if i := slices.IndexFunc(e.changes, func(c *change) bool { return c.Column.ID == notion.TitleID }); i >= 0 {
 		title = e.changes[i].Want
+	}
+	if from != nil {
+		a.write.Template = &from.choice
 	}
 	who, _ := m.identity(ctx, e) // the plan has reported a fault
 	var reply *notion.Page
@@ -133,7 +146,15 @@ func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit,
 			return id, err
 		},
 		Look: func(ctx context.Context, since time.Time) ([]creation.Candidate, error) {
-			return m.recentPages(ctx, parent, title, since)
+			gists := []string{creation.TitleGist(title)}
+			if from != nil && len(title) == 0 {
+				given, err := m.templateTitle(ctx, from)
+				if err != nil {
+					return nil, err
+				}
+				gists = append(gists, creation.TitleGist(given))
+			}
+			return m.recentPages(ctx, parent, gists, since)
 		},
 		Matches: func(found creation.Candidate) bool {
 			for c, d := range a.decisions {
@@ -150,9 +171,9 @@ func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit,
 	return reply, err
 }
 
-// recentPages lists the pages that may have this title, and were made under the parent in that minute or later.
+// recentPages lists the pages that have one of these gists for a title, and were made under the parent in that minute or later.
 // Notion may respell a title, so no filter can be trusted to find it.
-func (m *Manager) recentPages(ctx context.Context, parent notion.Parent, title property.Value, since time.Time) ([]creation.Candidate, error) {
+func (m *Manager) recentPages(ctx context.Context, parent notion.Parent, gists []string, since time.Time) ([]creation.Candidate, error) {
 	var pages []*notion.Page
 	switch client := m.workspace.Client; {
 	case parent.Workspace:
@@ -181,7 +202,7 @@ func (m *Manager) recentPages(ctx context.Context, parent notion.Parent, title p
 	var found []creation.Candidate
 	for _, page := range pages {
 		copied := workspace.NewPage(page, time.Time{})
-		if got, _ := copied.Value(notion.TitleID); creation.TitleGist(got) == creation.TitleGist(title) {
+		if got, _ := copied.Value(notion.TitleID); slices.Contains(gists, creation.TitleGist(got)) {
 			found = append(found, creation.Candidate{ID: page.ID, Creator: page.CreatedBy.ID, Page: copied})
 		}
 	}

@@ -29,6 +29,8 @@ type Manager struct {
 	made     sync.Map // page ID to the *workspace.Page that this run's create gave
 	moves    sync.Map // page ID to the notion.Parent that this run moves it to
 	restored sync.Map // IDs of the pages that this run took out of the Trash
+
+	templates templates
 	// links keeps a merge of a two-way relation apart from writes to its far side.
 	links sync.RWMutex
 }

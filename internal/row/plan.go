@@ -56,6 +56,7 @@ func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems
 		return plan, problems
 	}
 	if page == nil {
+		problems = append(problems, m.CheckTemplate(ctx, parent.Parent, want.Template)...)
 		page = workspace.NewPage(&notion.Page{}, m.workspace.Client.Clock().Now())
 	} else {
 		plan.Adopts, want.ID = page.ID, page.ID
@@ -66,6 +67,7 @@ func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems
 
 // planJoin plans a new guest.
 func (m *Manager) planJoin(ctx context.Context, want Row) (plan Plan, problems problem.List) {
+	m.awaitTemplate(ctx, want) // the apply gives its warning
 	page, err := m.workspace.ReadBatched(ctx, want.ID, notion.Parent{})
 	if problems.FailOn(workspace.ExplainMissingPage(err), atPageID, "Cannot read the page") {
 		return plan, problems

@@ -19,6 +19,8 @@ type Row struct {
 	// Cells holds the title, icon, cover and lock too.
 	Cells    []workspace.Cell
 	Markdown *string
+	// Template is DefaultTemplate, a name, or a page's ID or link. It counts only when the row is made.
+	Template string
 	Additive []string
 	AdoptBy  []string
 	// KeepRemoved leaves a cell as it is when its key is dropped.
@@ -63,6 +65,7 @@ var (
 	atRow      = problem.Location{}
 	atPageID   = problem.Location{Attribute: "page_id"}
 	atMarkdown = problem.Location{Attribute: "markdown"}
+	atTemplate = problem.Location{Attribute: "template"}
 	atAdditive = problem.Location{Attribute: "additive"}
 	atAdoptBy  = problem.Location{Attribute: "adopt_by"}
 )
