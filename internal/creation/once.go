@@ -43,6 +43,8 @@ type Request struct {
 type Candidate struct {
 	ID, Creator notion.ID
 	Page        *workspace.Page
+	// Respelt is set, to its own title's gist, for a page whose title only resembles the one that was sent.
+	Respelt string
 }
 
 // twins are the creations that could be taken for each other. A look waits for
@@ -165,7 +167,9 @@ func (cr *Creator) claimResult(ctx context.Context, c *Request, group *twins, si
 		return "", err
 	}
 	found = slices.DeleteFunc(found, func(f Candidate) bool {
-		return (f.Creator != "" && !slices.Contains(me.Authors(), f.Creator)) || cr.AccountedFor(c.Parent, f.ID)
+		_, isAnothers := cr.twins.Load([3]string{c.Noun, string(c.Parent.ID()), f.Respelt})
+		return (f.Creator != "" && !slices.Contains(me.Authors(), f.Creator)) || cr.AccountedFor(c.Parent, f.ID) ||
+			(f.Respelt != "" && (isAnothers || !c.Matches(f)))
 	})
 
 	group.mu.Lock()
@@ -174,7 +178,7 @@ func (cr *Creator) claimResult(ctx context.Context, c *Request, group *twins, si
 	unexplained := len(found) > len(doubtful)
 	for _, f := range found {
 		makers := slices.DeleteFunc(slices.Clone(doubtful), func(other *Request) bool { return !other.Matches(f) })
-		unexplained = unexplained || len(makers) == 0
+		unexplained = unexplained || len(makers) == 0 || f.Respelt != ""
 		if !unexplained && slices.Contains(makers, c) && !slices.ContainsFunc(makers, func(other *Request) bool { return other.Detail > c.Detail }) {
 			cr.claims.NoteMade(f.ID)
 			group.release(c)
@@ -202,5 +206,5 @@ func TitleGist(title property.Value) string {
 			words.WriteString(span.Text)
 		}
 	}
-	return property.OptionKey(strings.Join(strings.Fields(words.String()), ""))
+	return property.Letters(words.String())
 }

@@ -37,6 +37,8 @@ func Check(want Database) (problems problem.List) {
 			err = errors.New("a column's name cannot be blank. Give it one")
 		case want.TitleColumn != nil && key == *want.TitleColumn:
 			err = errors.New("title_column has the same name, and the title column needs no entry here. Remove it, or give it another name")
+		case spec.IsSelf() && spec.IsTwoWay() && want.names(*spec.SyncedName):
+			err = errors.New("synced_name is the name of a column that is configured too, and Notion makes the far side itself. Remove that entry, or choose another synced_name")
 		case spec.RenamedFrom != nil && (*spec.RenamedFrom == key || *spec.RenamedFrom == ""):
 			err = errors.New("renamed_from must be the name that the column had before. Correct it, or remove it")
 		}
@@ -102,4 +104,9 @@ func (d Database) depths() (depths map[string]int, loop []string) {
 		visit(key, nil)
 	}
 	return depths, loop
+}
+
+func (d Database) names(column string) bool {
+	_, configured := d.Columns[column]
+	return configured || (d.TitleColumn != nil && *d.TitleColumn == column)
 }

@@ -300,9 +300,9 @@ func TestDatabase_saysWhenARenamedFromIsUsedUp(t *testing.T) {
 func TestDatabase_aTwoWayRelationToItsOwnTable(t *testing.T) {
 	r := newDatabaseRig(t)
 	columns := columnSpecs{"Parent": {Type: "relation", Self: new(true), SyncedName: new("Children")}}
-	r.converge(columns)
-	r.holds(r.table(), "Children:relation Name:title Parent:relation")
 	columns["Count"] = property.ColumnSpec{Type: "rollup", Relation: new("Children"), Property: new("Name"), Function: new("count")}
+	r.converge(columns)
+	r.fails(r.plan(columnSpecs{"Parent": columns["Parent"], "Children": {Type: "url"}}), "configured too")
 	columns["Parent"] = property.ColumnSpec{Type: "relation", Self: new(true), SyncedName: new("Children"), Description: new("Above")}
 	r.converge(columns)
 	r.holds(r.table(), "Children:relation Count:rollup Name:title Parent:relation")

@@ -50,11 +50,8 @@ func (m *Manager) expectFarSides(ctx context.Context, e *tableEdit) {
 			far.Columns = slices.Clone(far.Columns)
 			if !c.want.IsTwoWay() {
 				far.Open = true
-			} else if i := e.farSide(c, &far); i >= 0 {
-				far.Columns[i].Name = *c.want.SyncedName
 			} else {
-				far.Columns = append(far.Columns, notion.Column{Name: *c.want.SyncedName, Type: property.RelationType,
-					Relation: &notion.RelationSettings{DataSourceID: e.live.DataSourceID, Dual: &notion.SyncedColumn{Name: c.key}}})
+				e.addFarSide(c, &far)
 			}
 			m.workspace.ExpectSchema(far)
 		}
@@ -91,4 +88,14 @@ func (m *Manager) nameFarSide(ctx context.Context, e *tableEdit, c *columnEdit) 
 		return fmt.Errorf("naming the far side of %s: %w", c.at(), err)
 	}
 	return nil
+}
+
+// addFarSide gives a planned table the column that the relation will have there.
+func (e *tableEdit) addFarSide(c *columnEdit, far *workspace.Schema) {
+	if i := e.farSide(c, far); i >= 0 {
+		far.Columns[i].Name = *c.want.SyncedName
+		return
+	}
+	far.Columns = append(far.Columns, notion.Column{Name: *c.want.SyncedName, Type: property.RelationType,
+		Relation: &notion.RelationSettings{DataSourceID: e.live.DataSourceID, Dual: &notion.SyncedColumn{Name: c.key}}})
 }

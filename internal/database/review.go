@@ -44,6 +44,11 @@ func (m *Manager) reviewTable(ctx context.Context, prior, want Database, record 
 		}
 		planned.Columns[i] = next
 	}
+	for _, c := range e.columns {
+		if c.touched && c.want.IsSelf() && c.want.IsTwoWay() {
+			e.addFarSide(c, planned)
+		}
+	}
 	e.reviewDrops(&problems)
 	e.reviewUnknowns(&problems)
 	if !problems.Failed() && !want.awaits("columns", "title_column") {

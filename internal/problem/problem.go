@@ -3,6 +3,7 @@ package problem
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -73,7 +74,7 @@ func (p *List) FailOn(err error, at Location, summary string) bool {
 func (p List) Shared() List {
 	shared := slices.Clone(p)
 	for i, found := range shared {
-		shared[i].Cause = found.At.String() + found.Summary + found.Detail
+		shared[i].Cause = CauseOf(found.At.String() + found.Summary + found.Detail)
 	}
 	return shared
 }
@@ -118,3 +119,8 @@ func Heading(noun, title, id string) string {
 func (p List) Errors() List {
 	return slices.DeleteFunc(slices.Clone(p), func(problem Problem) bool { return problem.Warning })
 }
+
+var anyID = regexp.MustCompile(`[[:xdigit:]]{8}(-?[[:xdigit:]]{4}){3}-?[[:xdigit:]]{12}`)
+
+// CauseOf is the same for messages that differ only in the IDs of pages and requests.
+func CauseOf(message string) string { return anyID.ReplaceAllString(message, "") }

@@ -51,7 +51,10 @@ func IsBareUser(element Element) bool {
 	return ok && !p.group && p.email == ""
 }
 
-func (o option) mayReadAs(got Element) bool  { return keepsWords(o.String(), got.String()) }
+// Letters is the same for texts that differ in case, accents, spacing and punctuation at most.
+func Letters(text string) string { return string(letters(text)) }
+
+func (o option) mayReadAs(got Element) bool  { return keepsProse(o.String(), got.String()) }
 func (c contact) mayReadAs(got Element) bool { return keepsWords(c.String(), got.String()) }
 func (e Emoji) mayReadAs(got Element) bool {
 	other, ok := got.(Emoji)
@@ -85,7 +88,7 @@ func (p Place) mayReadAs(got Element) bool {
 func (t Text) mayReadAs(got Element) bool {
 	other, ok := got.(Text)
 	if !ok || t.plain {
-		return ok && keepsWords(t.String(), other.String())
+		return ok && keepsProse(t.String(), other.String())
 	}
 	// Every span must come back in order, with its style, its link and its target.
 	rest := mergeSpans(other.Spans)
@@ -99,7 +102,7 @@ func (t Text) mayReadAs(got Element) bool {
 		}
 		rest = rest[i+1:]
 	}
-	return keepsWords(t.typed(), other.typed())
+	return keepsProse(t.typed(), other.typed())
 }
 
 // typed leaves out what mentions read as.
@@ -122,11 +125,10 @@ func (s Span) mayReadAs(got Span) bool {
 // keepsWords reports whether got has every digit that was sent and, but for a few, every letter, and is not cut short.
 func keepsWords(sent, got string) bool {
 	from, to := letters(sent), letters(got)
-	digits := slices.DeleteFunc(slices.Clone(from), func(r rune) bool { return !unicode.IsDigit(r) })
 	switch {
 	case sent == "" || got == "":
 		return strings.TrimSpace(sent) == strings.TrimSpace(got)
-	case len(to) > 2*len(from)+12 || !within(digits, to):
+	case len(to) > 2*len(from)+12 || !within(digits(from), to):
 		return false
 	case within(from, to):
 		return true
@@ -172,4 +174,13 @@ func resemblance(a, b []rune) float64 {
 		}
 	}
 	return 2 * float64(shared) / float64(max(len(a)+len(b)-2, 1))
+}
+
+// keepsProse is keepsWords for text that, unlike a link or a phone number, cannot gain a digit and mean the same.
+func keepsProse(sent, got string) bool {
+	return keepsWords(sent, got) && slices.Equal(digits(letters(sent)), digits(letters(got)))
+}
+
+func digits(all []rune) []rune {
+	return slices.DeleteFunc(slices.Clone(all), func(r rune) bool { return !unicode.IsDigit(r) })
 }

@@ -154,7 +154,7 @@ func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit,
 				}
 				gists = append(gists, creation.TitleGist(given))
 			}
-			return m.recentPages(ctx, parent, gists, since)
+			return m.recentPages(ctx, parent, title, gists, since)
 		},
 		Matches: func(found creation.Candidate) bool {
 			for c, d := range a.decisions {
@@ -173,7 +173,7 @@ func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit,
 
 // recentPages lists the pages that have one of these gists for a title, and were made under the parent in that minute or later.
 // Notion may respell a title, so no filter can be trusted to find it.
-func (m *Manager) recentPages(ctx context.Context, parent notion.Parent, gists []string, since time.Time) ([]creation.Candidate, error) {
+func (m *Manager) recentPages(ctx context.Context, parent notion.Parent, title property.Value, gists []string, since time.Time) ([]creation.Candidate, error) {
 	var pages []*notion.Page
 	switch client := m.workspace.Client; {
 	case parent.Workspace:
@@ -202,8 +202,12 @@ func (m *Manager) recentPages(ctx context.Context, parent notion.Parent, gists [
 	var found []creation.Candidate
 	for _, page := range pages {
 		copied := workspace.NewPage(page, time.Time{})
+		candidate := creation.Candidate{ID: page.ID, Creator: page.CreatedBy.ID, Page: copied}
 		if got, _ := copied.Value(notion.TitleID); slices.Contains(gists, creation.TitleGist(got)) {
-			found = append(found, creation.Candidate{ID: page.ID, Creator: page.CreatedBy.ID, Page: copied})
+			found = append(found, candidate)
+		} else if len(got) > 0 && len(title) > 0 && property.Respells(title[0], got[0]) {
+			candidate.Respelt = creation.TitleGist(got)
+			found = append(found, candidate)
 		}
 	}
 	return found, nil

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/body"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -25,7 +26,7 @@ func (m *Manager) PlanTrash(ctx context.Context, prior Row, record Record) (_ Re
 	if err != nil {
 		return record, nil // the apply looks again, and tells a row that is gone from one that cannot be read
 	}
-	contents := m.bin.InPage(ctx, page, foreignParts(prior, record))
+	contents := m.bin.InPage(ctx, page, foreignParts(record))
 	record = record.clone()
 	record.observe(page)
 	record.Warned = true
@@ -33,9 +34,9 @@ func (m *Manager) PlanTrash(ctx context.Context, prior Row, record Record) (_ Re
 }
 
 // foreignParts says which of the page's cells, and whether its body, Terraform did not write.
-func foreignParts(prior Row, record Record) trash.Foreign {
+func foreignParts(record Record) trash.Foreign {
 	return trash.Foreign{
-		Body: prior.Markdown == nil || record.Body.Seen != record.Body.Written,
+		Body: func(have body.Body) bool { return !have.Matches(record.Body.Written) },
 		Cell: func(column notion.Column, have property.Value) property.Value {
 			memory := record.Cells[column.ID]
 			if memory.IsEmpty(property.ForColumn(column.Type), column, have) {
@@ -52,7 +53,7 @@ func (m *Manager) Trash(ctx context.Context, prior Row, record Record) (problems
 	var contents trash.Contents
 	if !record.Warned && !prior.InTrash {
 		if page, err := m.workspace.ReadBatched(ctx, prior.ID, record.Parent); err == nil && !page.InTrash {
-			contents = m.bin.InPage(ctx, page, foreignParts(prior, record))
+			contents = m.bin.InPage(ctx, page, foreignParts(record))
 		}
 	}
 	name := m.name(prior)

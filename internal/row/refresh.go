@@ -3,7 +3,6 @@ package row
 import (
 	"context"
 	"errors"
-	"regexp"
 	"slices"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
@@ -22,8 +21,6 @@ type Snapshot struct {
 	// Gone reports a page that was deleted for good.
 	Gone bool
 }
-
-var anyID = regexp.MustCompile(`[[:xdigit:]]{8}(-?[[:xdigit:]]{4}){3}-?[[:xdigit:]]{12}`)
 
 // Refresh reads the managed parts of a page. After an error the snapshot is the state that it was given.
 func (m *Manager) Refresh(ctx context.Context, state Row, record Record) (snapshot Snapshot, problems problem.List) {
@@ -50,7 +47,7 @@ func (m *Manager) Refresh(ctx context.Context, state Row, record Record) (snapsh
 		err = m.refreshBody(ctx, page, &snapshot)
 	}
 	if problems.FailOn(err, atRow, "Cannot refresh "+lowerFirst(m.name(state))) {
-		problems[0].Cause = anyID.ReplaceAllString(err.Error(), "")
+		problems[0].Cause = problem.CauseOf(err.Error())
 		return unchanged, problems
 	}
 	snapshot.Facts, problems = m.workspace.Facts(ctx, page)

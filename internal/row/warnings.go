@@ -19,9 +19,9 @@ type losses struct {
 	advice []string
 	at     problem.Location
 	// unique marks a loss of which the diff does not tell all, such as a title or that an upload is gone for good.
-	unique  bool
-	body    bool
-	staying []string
+	unique         bool
+	body           bool
+	staying, twins []string
 }
 
 // titlesNamed is how many related pages of one cell a warning reads the titles of.
@@ -30,6 +30,12 @@ const titlesNamed = 10
 func (m *Manager) noteLoss(ctx context.Context, found *losses, c *change, d decide.Decision) {
 	if d.Stays > 0 && !c.cell.Unknown {
 		found.staying = append(found.staying, c.Column.Name)
+	}
+	for _, i := range d.Added {
+		// Notion does not say which bytes a file holds, so one that Terraform has no record of uploading counts as another.
+		if slices.ContainsFunc(d.Next, func(kept property.Element) bool { return c.Kind.IsList() && property.IsUploadOf(d.Next[i], kept) }) {
+			found.twins = append(found.twins, fmt.Sprintf("%q gets a second file named %q", c.Column.Name, d.Next[i].String()))
+		}
 	}
 	if len(d.Lost) == 0 || c.Kind == property.LockKind {
 		return
@@ -69,6 +75,9 @@ func (l losses) warnings(row string) (problems problem.List) {
 			problems[0].Group = "More rows lose what Terraform did not write"
 		}
 	}
+	for _, twin := range l.twins {
+		problems.Warn(atRow, row+": "+twin, "The cell has a file of that name which Terraform has no record of uploading, and it stays. If it is the same file, delete it in Notion before applying.")
+	}
 	if len(l.staying) > 0 {
 		problems.Warn(atRow, "Some values stay in Notion, though the diff shows them going", fmt.Sprintf(
 			"%s: values stay in %s: Terraform only lets go of them.\n\nIt takes out only what it wrote, and nothing if the column was renamed or on_remove is \"keep\". "+
@@ -81,6 +90,9 @@ func (l losses) warnings(row string) (problems problem.List) {
 func (c *change) quote(element property.Element) string {
 	if c.Kind.FreeText {
 		return "an edit made in Notion, which the diff shows"
+	}
+	if c.Kind == property.PeopleKind {
+		return property.Readable(element)
 	}
 	return property.Label(element)
 }

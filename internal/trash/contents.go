@@ -1,11 +1,13 @@
 package trash
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/body"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -18,7 +20,7 @@ type Contents []string
 // Foreign tells other people's parts of a page from Terraform's.
 type Foreign struct {
 	Cell func(notion.Column, property.Value) property.Value
-	Body bool
+	Body func(body.Body) bool
 }
 
 // mostNamed is how many things of one sort a line names.
@@ -75,29 +77,26 @@ func (b *Bin) InCells(ctx context.Context, page *workspace.Page, foreign func(no
 	return c
 }
 
-// InPage reads the page's children once.
+// InPage reads the page's body once, which lists its children.
 func (b *Bin) InPage(ctx context.Context, page *workspace.Page, foreign Foreign) Contents {
 	c := b.InCells(ctx, page, foreign.Cell)
-	blocks, err := b.workspace.Client.Children(ctx, page.ID)
+	reply, err := b.workspace.Client.Body(ctx, page.ID)
 	c.addUnread("a body and sub-pages", err)
-	var pages, tables []string
-	hasBody := false
-	for _, block := range blocks {
-		switch {
-		case block.ChildPage == nil && block.ChildDatabase == nil:
-			hasBody = true
-		case b.claims.Holds(block.ID):
-		case block.ChildPage != nil:
-			pages = append(pages, block.ChildPage.Title)
-		default:
-			tables = append(tables, block.ChildDatabase.Title)
+	have, children := body.Read(cmp.Or(reply, &notion.Body{})), map[body.Kind][]string{}
+	for _, child := range have.Children() {
+		if !b.claims.Holds(child.ID) {
+			children[child.Kind] = append(children[child.Kind], child.Title)
 		}
 	}
-	if hasBody && foreign.Body {
+	if !have.Empty() && foreign.Body(have) {
 		c = append(c, "its body")
 	}
-	c.add("the sub-pages", pages)
-	c.add("the databases", tables)
+	c.add("the sub-pages", children[body.Page])
+	c.add("the databases", children[body.Database])
+	c.add("the folders", children[body.Folder])
+	if count := len(children[body.Unshared]); count > 0 {
+		c = append(c, fmt.Sprintf("sub-pages or databases that are not shared with the connection: %d", count))
+	}
 	b.addLinksTo(ctx, &c, page.Parent.DataSourceID, func(target notion.ID) bool { return target == page.ID })
 	return c
 }

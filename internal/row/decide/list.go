@@ -10,15 +10,16 @@ import (
 // list on every write, so this takes what is there, less what the plan showed going, plus the additions.
 func (c Change) decideList(have property.Value) Decision {
 	d := Decision{Memory: c.Memory}
-	if len(c.Want) == 0 && c.Memory.IsEmpty(c.Kind, c.Column, have) {
-		return d
+	// A people column may read as the row's creator while it is empty.
+	if c.Memory.IsEmpty(c.Kind, c.Column, have) && !slices.Contains(c.Kind.Pair(c.Want, have), 0) {
+		have = nil
 	}
 	digests := have.Digests()
 	wanted, inState := c.pair(c.Want, have, digests), c.pair(c.Prior, have, digests)
 
 	var kept []int
 	for h, element := range have {
-		own := c.Memory.wrote(digests[h]) || c.Memory.IsEmpty(c.Kind, c.Column, have)
+		own := c.Memory.wrote(digests[h])
 		inDiff, seen := slices.Contains(inState, h), c.Memory.saw(digests[h])
 		stays := true
 		switch {
