@@ -60,6 +60,9 @@ func (m *Manager) Create(ctx context.Context, want Database) (out Snapshot, prob
 	_, ids := e.settled(true)
 	out.Database.setColumnIDs(ids)
 	out.Record = e.record
+	if err == nil {
+		problems = append(problems, e.checkAnswer(out.Database, live)...)
+	}
 	return out, problems
 }
 

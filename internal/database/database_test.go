@@ -3,8 +3,11 @@ package database_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"net/http"
+	"net/http/httptest"
+	"strings"
 	"testing"
 	"time"
 
@@ -311,4 +314,22 @@ func TestDatabase_aTwoWayRelationToItsOwnTable(t *testing.T) {
 	if err := r.Row(parent).Differs(map[string]string{"Children": child}); err != nil {
 		t.Error(err)
 	}
+}
+
+func TestDatabase_anAnswerOfSuccessIsChecked(t *testing.T) {
+	r := newDatabaseRig(t)
+	forgetful := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
+		sent, _ := io.ReadAll(request.Body)
+		request.Body = io.NopCloser(strings.NewReader(strings.NewReplacer(`"euro"`, `"peso"`, "Services", "Untitled").Replace(string(sent))))
+		r.Mock.ServeHTTP(w, request)
+	}))
+	defer forgetful.Close()
+	faithful, columns := r.URL, columnSpecs{"Cost": {Type: "number", Format: new("euro")}, "Site": {Type: "url"}}
+	r.URL = forgetful.URL
+	for range 2 { // a create, and an update
+		r.succeeds(r.plan(columns))
+		r.warns(r.apply(columns), `did not take title, columns["Cost"]:`)
+	}
+	r.URL = faithful
+	r.converge(columns)
 }

@@ -83,6 +83,10 @@ func (m *Manager) nameFarSide(ctx context.Context, e *tableEdit, c *columnEdit) 
 	}
 	if far != nil {
 		m.workspace.RememberSchema(far)
+		// The near side holds the far one's name too.
+		if schema := workspace.SchemaOfDataSource(far); e.farSide(c, schema) >= 0 && e.have(c).Relation.Dual != nil {
+			e.have(c).Relation.Dual.Name = schema.Columns[e.farSide(c, schema)].Name
+		}
 	}
 	if err != nil && !errors.Is(err, notion.ErrNothingToSend) {
 		return fmt.Errorf("naming the far side of %s: %w", c.at(), err)

@@ -145,7 +145,7 @@ func (m *Manager) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID
 			if m.claims.Tenure(row.ID) == claims.Trashed {
 				continue
 			}
-			switch page, err := m.workspace.Client.Page(ctx, row.ID); {
+			switch page, err := m.workspace.Client.PageColumns(ctx, row.ID, []notion.ColumnID{notion.TitleID}); {
 			case notion.IsNotFound(err):
 			case err != nil:
 				return "", lagging, err

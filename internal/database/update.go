@@ -75,6 +75,9 @@ func (m *Manager) Update(ctx context.Context, prior, want Database, record Recor
 	}
 	out.Database.setColumnIDs(ids)
 	out.Record = e.record
+	if err == nil {
+		problems = append(problems, e.checkAnswer(out.Database, live)...)
+	}
 	return out, problems
 }
 

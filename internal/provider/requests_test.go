@@ -74,7 +74,9 @@ func TestRequests_updatesAndDestroys(t *testing.T) {
 	if err := l.Find(table, "Row 3").Differs(cells{"Cost": "4", "Tags": "Rust"}); err != nil {
 		t.Error(err)
 	}
-	d.applyCosts("destroying", n+10, nil)
+	var plan *savedPlan
+	l.costs("planning to destroy, which reads each row's children", n+15, func() { plan = d.plan(nil) })
+	l.costs("destroying", n+10, func() { d.succeed(d.apply(t.Context(), plan)) })
 	if rows := l.Rows(table); len(rows) > 0 {
 		t.Errorf("%d rows are left", len(rows))
 	}

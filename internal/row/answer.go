@@ -63,7 +63,7 @@ func (m *Manager) settleDoubt(ctx context.Context, a *attempt, page *workspace.P
 		if !d.Write {
 			continue
 		}
-		if lessons[c] = m.lesson(ctx, a, c, page); len(lessons[c].Refused) > 0 {
+		if lessons[c] = m.lesson(ctx, a, c, page); !lessons[c].Taken() {
 			return
 		}
 	}

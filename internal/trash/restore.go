@@ -44,7 +44,7 @@ func (b *Bin) trashedAbove(ctx context.Context, parent notion.Parent) (above []n
 	for b.HoldsFromRun(parent) {
 		above = slices.Insert(above, 0, parent)
 		if parent.PageID != "" {
-			page, err := b.workspace.Client.Page(ctx, parent.PageID)
+			page, err := b.workspace.Client.PageColumns(ctx, parent.PageID, []notion.ColumnID{notion.TitleID})
 			if err != nil {
 				return nil, err
 			}

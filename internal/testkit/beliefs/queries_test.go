@@ -1,6 +1,7 @@
 package beliefs
 
 import (
+	"net/http"
 	"net/url"
 	"strings"
 	"testing"
@@ -70,4 +71,21 @@ func TestAQueryThatStopsEarlySaysSo(t *testing.T) {
 	}
 	w.Wait(mockLag)
 	w.Query(table, "", strings.TrimSpace(strings.Repeat("a ", mockQueryCap))).Says("request_status.type", "incomplete")
+}
+
+func TestSearchGivesATableWithItsColumns(t *testing.T) {
+	w := Assume(t, "A destroy does not name one-way links from other tables, and terraform query lists no databases.")
+	table := w.AddTable(w.Page, `"Cost":{"number":{}}`)
+	w.Send(http.MethodPatch, "/v1/data_sources/"+table.ID, `{"title":[{"text":{"content":"`+table.ID+`"}}]}`).OK()
+	w.Soon(func() Answer {
+		return w.Send(http.MethodPost, "/v1/search", `{"query":"`+table.ID+`","filter":{"property":"object","value":"data_source"}}`)
+	}, "results.*.properties.Cost.type", "[number]")
+}
+
+func TestAWriteNamesItsTokenAsTheLastEditor(t *testing.T) {
+	w := Assume(t, "After a lost answer, what Terraform wrote counts as a colleague's, and an upload may be added twice.")
+	me := w.Get("/users/me").OK()
+	if editor := w.Write(w.AddPage(w.Page), `"title":{"title":[]}`).OK().Text("last_edited_by.id"); editor != me.Text("id") && editor != me.Text("bot.owner.user.id") {
+		t.Errorf("the last editor is %s", editor)
+	}
 }
