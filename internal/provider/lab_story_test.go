@@ -110,23 +110,21 @@ func (o output) has(phrases ...string) output {
 	return o
 }
 
-func (o output) lacks(phrases ...string) output {
+func (o output) lacks(phrases ...string) {
 	o.t.Helper()
 	for _, words := range phrases {
 		if says(words).MatchString(o.text) {
 			o.t.Errorf("the output has %q:\n%s", words, o.text)
 		}
 	}
-	return o
 }
 
 var diagnosticHead = regexp.MustCompile(`(?m)^(Warning|Error): `)
 
 // prints requires that many warnings and errors in all.
-func (o output) prints(count int) output {
+func (o output) prints(count int) {
 	o.t.Helper()
 	if got := len(diagnosticHead.FindAllString(o.text, -1)); got != count {
 		o.t.Errorf("the output has %d diagnostics, want %d:\n%s", got, count, o.text)
 	}
-	return o
 }

@@ -164,7 +164,10 @@ func TestAccUnmanaged_aColleaguesLongFileNameIsExplainedAtPlan(t *testing.T) {
 	s.settle(config(""))
 	id := s.id("Row")
 	s.Mock.SetRespelling(func(_, name string) string { return strings.Repeat("x", 120) + name })
-	s.Exchange(http.MethodPatch, "/v1/pages/"+id, "application/json", `{"properties":{"Files":{"files":[{"name":"a","external":{"url":"https://example.com/a"}}]}}}`)
+	// The app takes longer names than the API.
+	if _, _, err := s.Exchange(http.MethodPatch, "/v1/pages/"+id, "application/json", `{"properties":{"Files":{"files":[{"name":"a","external":{"url":"https://example.com/a"}}]}}}`); err != nil {
+		t.Fatal(err)
+	}
 	s.Mock.SetRespelling(nil)
 	s.terraform.planIsEmpty()
 	ours := config(`{ url = "https://example.com/b" }`)

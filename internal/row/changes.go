@@ -25,7 +25,6 @@ type change struct {
 	cell workspace.Cell
 }
 
-func (c *change) leaves() bool   { return c.Case == decide.Dropped || c.Case == decide.Released }
 func (c *change) isTwoWay() bool { return c.Column.Relation != nil && c.Column.Relation.Dual != nil }
 
 // newEdit finds the cells that change, and the case of each.

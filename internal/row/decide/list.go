@@ -25,7 +25,7 @@ func (c Change) decideList(have property.Value) Decision {
 		switch {
 		case slices.Contains(wanted, h):
 			d.Memory.noteUpload(c.Want[slices.Index(wanted, h)], digests[h])
-		case c.Case == Released, (c.Case == Dropped || c.Additive) && !(own && inDiff):
+		case c.Case == Released, (c.Case == Dropped || c.Additive) && (!own || !inDiff):
 			if inDiff {
 				d.Stays++
 			}

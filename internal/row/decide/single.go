@@ -24,7 +24,7 @@ func (c Change) decideSingle(have property.Value) Decision {
 	case c.Case == Moved && c.Kind.Key(c.Want) == c.Kind.Key(c.Prior):
 		// The plan does not change it, so it is only put back if the move lost it.
 		return d
-	case c.Kind.Satisfies(c.Want, have) && !(own && c.Case == Started && c.unformats(have)):
+	case c.Kind.Satisfies(c.Want, have) && (!own || !c.unformats(have)):
 		d.Memory.noteUpload(c.Want[0], digest)
 		return d
 	case own:
@@ -38,7 +38,7 @@ func (c Change) decideSingle(have property.Value) Decision {
 
 // unformats reports plain text in place of formatted. That takes out Terraform's formatting, but nobody else's.
 func (c Change) unformats(have property.Value) bool {
-	return property.HasFormatting(have) && !property.HasFormatting(c.Want)
+	return c.Case == Started && property.HasFormatting(have) && !property.HasFormatting(c.Want)
 }
 
 func (c Change) write(d Decision) Decision {
