@@ -1,4 +1,4 @@
-// Package lookup reads what the data sources give.
+// Package lookup reads what the data sources and list resources give.
 package lookup
 
 import (

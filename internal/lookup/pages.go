@@ -8,12 +8,16 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
+
+// largestPage is the most results that Notion gives for one request.
+const largestPage = 100
 
 // RowSearch selects rows of one table.
 type RowSearch struct {
@@ -37,13 +41,49 @@ type Rows struct {
 
 // Rows runs a query of its own. It gives every match up to the limit, or fails.
 func (f *Finder) Rows(ctx context.Context, search RowSearch) (found Rows, problems problem.List) {
-	const summary = "Cannot list the rows"
+	var rows []*notion.Page
+	if found, problems = f.scan(ctx, search, func(row *notion.Page) bool { rows = append(rows, row); return true }); problems.Failed() {
+		return Rows{}, problems
+	}
+	if search.Sorts == nil {
+		// Notion promises no order within a minute, and a list that shuffles would change every plan.
+		slices.SortFunc(rows, func(a, b *notion.Page) int {
+			return cmp.Or(a.CreatedTime.Compare(b.CreatedTime), cmp.Compare(a.ID, b.ID))
+		})
+	}
+	found.Pages = make([]Page, len(rows))
+	for i, row := range rows {
+		var err error
+		if found.Pages[i], err = f.readFound(ctx, row, search.WithBody, &problems); problems.FailOn(err, problem.Location{}, fmt.Sprintf("Cannot read row %s", row.ID)) {
+			return Rows{}, problems
+		}
+	}
+	return found, problems
+}
+
+// EachRow passes on the rows that Rows would give as they arrive, until yield says to stop.
+func (f *Finder) EachRow(ctx context.Context, search RowSearch, yield func(*workspace.Page) bool) problem.List {
+	var err error
+	_, problems := f.scan(ctx, search, func(row *notion.Page) bool {
+		if row.Properties == nil {
+			err = workspace.ErrPartialPage
+		}
+		return err == nil && yield(workspace.NewPage(row, time.Time{}))
+	})
+	problems.FailOn(err, problem.Location{}, cannotListRows)
+	return problems
+}
+
+const cannotListRows = "Cannot list the rows"
+
+// scan gives the pages to yield, and the rest of the result to its caller.
+func (f *Finder) scan(ctx context.Context, search RowSearch, yield func(*notion.Page) bool) (found Rows, problems problem.List) {
 	if f.workspace.Offline() {
-		problems.FailOn(workspace.ErrOffline, problem.Location{}, summary)
+		problems.FailOn(workspace.ErrOffline, problem.Location{}, cannotListRows)
 		return found, problems
 	}
 	table, err := f.findTableToSearch(ctx, search.Parent)
-	if problems.FailOn(err, problem.AtParent, summary) {
+	if problems.FailOn(err, problem.AtParent, cannotListRows) {
 		return found, problems
 	}
 	conditions, problems := f.whereFilters(ctx, table, search.Where)
@@ -51,19 +91,12 @@ func (f *Finder) Rows(ctx context.Context, search RowSearch) (found Rows, proble
 		return found, problems
 	}
 	query := notion.Query{Filter: notion.AllOf(append(conditions, search.Filter)...), Sorts: search.Sorts}
-	rows, hasMore, err := f.queryUpTo(ctx, table, query, search.Limit)
+	hasMore, err := f.queryUpTo(ctx, table, query, search.Limit, yield)
 	if err != nil {
 		at, detail := search.explain(err)
-		problems.Fail(at, summary, detail)
-		return found, problems
+		problems.Fail(at, cannotListRows, detail)
 	}
-	found = Rows{DataSourceID: table, HasMore: hasMore, Pages: make([]Page, len(rows))}
-	for i, row := range rows {
-		if found.Pages[i], err = f.readFound(ctx, row, search.WithBody, &problems); problems.FailOn(err, problem.Location{}, fmt.Sprintf("Cannot read row %s", row.ID)) {
-			return Rows{}, problems
-		}
-	}
-	return found, problems
+	return Rows{DataSourceID: table, HasMore: hasMore}, problems
 }
 
 func (f *Finder) findTableToSearch(ctx context.Context, parent string) (notion.ID, error) {
@@ -111,28 +144,22 @@ func (f *Finder) matchColumns(ctx context.Context, schema *workspace.Schema, whe
 	return filters, problems
 }
 
-func (f *Finder) queryUpTo(ctx context.Context, table notion.ID, query notion.Query, limit int) (rows []*notion.Page, hasMore bool, err error) {
-	const largestPage = 100
+func (f *Finder) queryUpTo(ctx context.Context, table notion.ID, query notion.Query, limit int, yield func(*notion.Page) bool) (hasMore bool, _ error) {
 	query.PageSize = min(limit, largestPage)
-	scan := f.workspace.Client.Scan(table, query)
-	enough := func() bool { return limit > 0 && len(rows) >= limit }
-	for !scan.Done() && !enough() {
-		next, err := scan.Next(ctx)
-		// The cap does no harm if it falls after the last row that is wanted.
-		if rows = append(rows, next...); err != nil && (!enough() || !errors.Is(err, notion.ErrResultCap)) {
-			return nil, false, err
+	scan, count := f.workspace.Client.Scan(table, query), 0
+	for !scan.Done() {
+		rows, err := scan.Next(ctx)
+		for i, row := range rows {
+			// An error, such as Notion's cap on results, does no harm if it falls after the last row that is wanted.
+			if count++; !yield(row) || count == limit {
+				return !scan.Done() || i+1 < len(rows), nil
+			}
+		}
+		if err != nil {
+			return false, err
 		}
 	}
-	if hasMore = !scan.Done(); enough() {
-		rows, hasMore = rows[:limit], hasMore || len(rows) > limit
-	}
-	if query.Sorts == nil {
-		// Notion promises no order within a minute, and a list that shuffles would change every plan.
-		slices.SortFunc(rows, func(a, b *notion.Page) int {
-			return cmp.Or(a.CreatedTime.Compare(b.CreatedTime), cmp.Compare(a.ID, b.ID))
-		})
-	}
-	return rows, hasMore, nil
+	return false, nil
 }
 
 func (s RowSearch) explain(err error) (at problem.Location, detail string) {

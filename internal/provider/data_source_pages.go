@@ -22,38 +22,44 @@ const (
 )
 
 var (
+	// rowSearchArguments are those of the notion_page list resource too.
+	rowSearchArguments = map[string]schema.Attribute{
+		"parent": schema.StringAttribute{Required: true, MarkdownDescription: "The ID or link of a data source, or of a database with one data source."},
+		"where": schema.MapAttribute{Optional: true, ElementType: types.StringType,
+			MarkdownDescription: "A value for each column, by name or ID, all of which must match, such as `{ Tier = \"Gold\", Seats = 3, Live = true }`. " +
+				"A multi-select, people or relation column matches if it holds the value. `null` and `\"\"` match an empty cell. " +
+				"For formulas, rollups, files and verification, use `filter`."},
+		"filter": optionalText("A filter in Notion's own JSON, such as `" + filterExample + "`. Rows must match both it and `where`."),
+		"sorts": optionalText("Sorts in Notion's own JSON, such as `" + sortsExample + "`. Unset, rows come oldest first, and by ID within a minute. " +
+			"Notion sorts 10,000 rows at most, so to read more, leave it unset."),
+	}
+
 	pagesLookup = dataSource{
 		name: "notion_pages",
 		description: "The rows of a database: every match, however many, or an error. Trashed and archived rows are left out. " +
 			"Notion's queries may lag some seconds behind an edit, so refer to a row of the same apply by its resource.",
-		arguments: map[string]schema.Attribute{
-			"parent": schema.StringAttribute{Required: true, MarkdownDescription: "The ID or link of a data source, or of a database with one data source."},
-			"where": schema.MapAttribute{Optional: true, ElementType: types.StringType,
-				MarkdownDescription: "A value for each column, by name or ID, all of which must match, such as `{ Tier = \"Gold\", Seats = 3, Live = true }`. " +
-					"A multi-select, people or relation column matches if it holds the value. `null` and `\"\"` match an empty cell. " +
-					"For formulas, rollups, files and verification, use `filter`."},
-			"filter": optionalText("A filter in Notion's own JSON, such as `" + filterExample + "`. Rows must match both it and `where`."),
-			"sorts": optionalText("Sorts in Notion's own JSON, such as `" + sortsExample + "`. Unset, rows come oldest first, and by ID within a minute. " +
-				"Notion sorts 10,000 rows at most, so to read more, leave it unset."),
+		arguments: withAttributes(rowSearchArguments, map[string]schema.Attribute{
 			"limit": schema.Int64Attribute{Optional: true, Validators: []validator.Int64{int64validator.Between(1, math.MaxInt32)},
 				MarkdownDescription: "The most rows to read. Unset, all are read, at 100 a request."},
 			"include_markdown": optionalFlag("Whether to read each row's body into its `markdown`, which costs one request a row."),
-		},
+		}),
 		results: map[string]schema.Attribute{
 			"data_source_id": computedText("The ID of the data source that was read."),
 			"pages":          foundList("The rows, each as the `notion_page` data source gives it.", foundPageAttributes),
 			"has_more":       foundFlag("Whether `limit` left matching rows out."),
 		},
-		validate: func(config object, diags *diag.Diagnostics) {
-			checkText(config, "parent", checkID, diags)
-			checkText(config, "filter", checkFilterJSON, diags)
-			checkText(config, "sorts", func(text string) error { _, err := parseSortsJSON(text); return err }, diags)
-		},
-		read: lookUpPages,
+		validate: validateRowSearch,
+		read:     lookUpPages,
 	}
 
 	foundPageType = terraformType(typeOfAttributes(foundPageAttributes))
 )
+
+func validateRowSearch(config object, diags *diag.Diagnostics) {
+	checkText(config, "parent", checkID, diags)
+	checkText(config, "filter", checkFilterJSON, diags)
+	checkText(config, "sorts", func(text string) error { _, err := parseSortsJSON(text); return err }, diags)
+}
 
 func checkFilterJSON(text string) error {
 	var filter map[string]json.RawMessage
@@ -78,7 +84,7 @@ func parseSortsJSON(text string) (json.RawMessage, error) {
 	return json.RawMessage(text), nil
 }
 
-func lookUpPages(ctx context.Context, finder *lookup.Finder, config object, diags *diag.Diagnostics) object {
+func readRowSearch(config object) lookup.RowSearch {
 	search := lookup.RowSearch{
 		Parent: config.text("parent"), Where: map[string]string{},
 		Limit: int(numberOf(config["limit"])), WithBody: config.flag("include_markdown"),
@@ -90,7 +96,11 @@ func lookUpPages(ctx context.Context, finder *lookup.Finder, config object, diag
 		search.Filter = json.RawMessage(config.text("filter"))
 	}
 	search.Sorts, _ = parseSortsJSON(config.text("sorts")) // validation has reported wrong ones
-	found, problems := finder.Rows(ctx, search)
+	return search
+}
+
+func lookUpPages(ctx context.Context, finder *lookup.Finder, config object, diags *diag.Diagnostics) object {
+	found, problems := finder.Rows(ctx, readRowSearch(config))
 	if report(diags, problems) {
 		return nil
 	}

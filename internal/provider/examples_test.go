@@ -51,6 +51,7 @@ type savedState struct {
 		Instances        []struct {
 			Attributes map[string]any
 			Private    []byte
+			Identity   map[string]any
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/hashicorp/go-hclog"
@@ -24,11 +25,25 @@ type cli struct {
 	t   *testing.T
 	lab *lab
 	dir string
-	// aliases are further provider addresses that the provider answers to.
+	tfcli.CLI
+	// aliases are further provider sources that the provider answers to.
 	aliases []string
 }
 
-func (l *lab) cli() *cli { return &cli{t: l.t, lab: l, dir: l.t.TempDir()} }
+// testedCLI is the Terraform or OpenTofu that the tests run.
+var testedCLI = sync.OnceValue(func() tfcli.CLI {
+	return must(tfcli.Identify(context.Background(), must(tfcli.Find(context.Background()))))
+})
+
+func (l *lab) cli() *cli { return &cli{t: l.t, lab: l, dir: l.t.TempDir(), CLI: testedCLI()} }
+
+// needs skips a test on a CLI that lacks the feature.
+func needs(t *testing.T, feature tfcli.Feature) {
+	t.Helper()
+	if !testedCLI().Has(feature) {
+		t.Skipf("%s lacks %s", testedCLI(), feature.Name)
+	}
+}
 
 func (c *cli) write(name, content string) {
 	c.t.Helper()
@@ -49,13 +64,10 @@ func (c *cli) read(name string) string {
 // command serves a new provider in this process for the one command, until stop is called.
 func (c *cli) command(args ...string) (cmd *exec.Cmd, stop func()) {
 	c.t.Helper()
-	binary, err := tfcli.Find(c.t.Context())
-	if err != nil {
-		c.t.Fatal(err)
-	}
 	ctx, stop := context.WithCancel(c.t.Context())
 	attachments := map[string]any{}
-	for _, address := range append([]string{tfcli.Address}, c.aliases...) {
+	for _, source := range append([]string{tfcli.Source}, c.aliases...) {
+		address := c.Registry() + "/" + source
 		ready := make(chan *plugin.ReattachConfig)
 		go func() {
 			// A failure to serve shows as the command failing to attach.
@@ -73,7 +85,7 @@ func (c *cli) command(args ...string) (cmd *exec.Cmd, stop func()) {
 	if err != nil {
 		c.t.Fatal(err)
 	}
-	cmd = exec.Command(binary, slices.Concat(strings.Fields(args[0]), []string{"-no-color"}, args[1:])...)
+	cmd = exec.Command(c.Path, slices.Concat(strings.Fields(args[0]), []string{"-no-color"}, args[1:])...)
 	cmd.Dir, cmd.Env = c.dir, append(os.Environ(), "TF_INPUT=0", "TF_REATTACH_PROVIDERS="+string(encoded))
 	return cmd, stop
 }

@@ -129,18 +129,10 @@ func walk(ctx context.Context, names []string, visit func(name string)) {
 
 func (d *driver) planOne(ctx context.Context, server tfprotov6.ProviderServer, configJSON string, prior instance) *tfprotov6.PlanResourceChangeResponse {
 	config := fromJSON(d.pageType, configJSON)
-	proposed := config
 	if prior.value.IsNull() {
 		prior.value = fromJSON(d.pageType, "")
-	} else if !config.IsNull() {
-		fields, before := fieldsOf(config), fieldsOf(prior.value)
-		for _, attribute := range d.schemas.ResourceSchemas["notion_page"].Block.Attributes {
-			if attribute.Computed {
-				fields[attribute.Name] = before[attribute.Name]
-			}
-		}
-		proposed = tftypes.NewValue(d.pageType, fields)
 	}
+	proposed := propose(d.schemas.ResourceSchemas["notion_page"], config, prior.value)
 	return must(server.PlanResourceChange(ctx, &tfprotov6.PlanResourceChangeRequest{
 		TypeName: "notion_page", Config: encode(config), PriorState: encode(prior.value), ProposedNewState: encode(proposed), PriorPrivate: prior.private,
 	}))
@@ -250,4 +242,18 @@ func inconsistencies(saved, again tftypes.Value) (found []*tfprotov6.Diagnostic)
 		}
 	}
 	return found
+}
+
+// propose is the state that Terraform offers to a plan: the configuration, with the prior computed values.
+func propose(schema *tfprotov6.Schema, config, prior tftypes.Value) tftypes.Value {
+	if config.IsNull() || prior.IsNull() {
+		return config
+	}
+	fields, before := fieldsOf(config), fieldsOf(prior)
+	for _, attribute := range schema.Block.Attributes {
+		if attribute.Computed {
+			fields[attribute.Name] = before[attribute.Name]
+		}
+	}
+	return tftypes.NewValue(config.Type(), fields)
 }

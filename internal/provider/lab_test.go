@@ -24,6 +24,7 @@ import (
 func TestMain(m *testing.M) {
 	for name, value := range map[string]string{
 		"CHECKPOINT_DISABLE": "1", "TF_ACC_PROVIDER_NAMESPACE": "notion-rows",
+		"TF_ACC_TERRAFORM_PATH": testedCLI().Path, "TF_ACC_PROVIDER_HOST": testedCLI().Registry(),
 		// Terraform starts hundreds of times here, and spends much of each start collecting garbage.
 		"GOGC": "800",
 	} {

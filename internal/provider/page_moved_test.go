@@ -21,11 +21,11 @@ func TestAccPage_movedFromDelizeRewritesNothing(t *testing.T) {
 	before := l.Row(row).Cells
 
 	instance := func(typeName, attributes string) string {
-		return fmt.Sprintf(`{"mode":"managed","type":%q,"name":"old","provider":"provider[\"registry.terraform.io/delize/notion\"]",
-			"instances":[{"schema_version":0,"attributes":{%s}}]}`, typeName, attributes)
+		return fmt.Sprintf(`{"mode":"managed","type":%q,"name":"old","provider":"provider[\"%s/delize/notion\"]",
+			"instances":[{"schema_version":0,"attributes":{%s}}]}`, typeName, testedCLI().Registry(), attributes)
 	}
 	terraform := l.cli()
-	terraform.aliases = []string{"registry.terraform.io/delize/notion"}
+	terraform.aliases = []string{"delize/notion"}
 	terraform.write("terraform.tfstate", `{"version":4,"terraform_version":"1.8.0","serial":1,"lineage":"moved","resources":[`+
 		instance("notion_database_entry", fmt.Sprintf(`"id":%q,"database":%q,"title":"Row","url":"https://www.notion.so/x","markdown":"Some **bold** text",
 			"rich_text_properties":{"Text":"Plain","Notes":"[docs](https://example.com/docs)"},"number_properties":{"Cost":0},"checkbox_properties":{"Live":true},
@@ -66,6 +66,7 @@ func TestAccPage_movedFromDelizeRewritesNothing(t *testing.T) {
 	if out := terraform.run("apply", "-auto-approve"); !says("0 added, … 0 destroyed").MatchString(out) {
 		t.Errorf("the move added or destroyed something:\n%s", out)
 	}
+	terraform.storesIdentities(2)
 	terraform.planIsEmpty()
 	if writes := l.Sent(notiontest.Writes); len(writes) > 0 {
 		t.Errorf("the move wrote %s", writes[0].Body)

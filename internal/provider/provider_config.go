@@ -89,7 +89,7 @@ func (p *notionProvider) Configure(ctx context.Context, req provider.ConfigureRe
 		CreateOptions: isOn(model.CreateOptions), BatchReads: isOn(model.BatchReads), CheckSchema: isOn(model.CheckSchema),
 	}, cmp.Or(p.settings.JournalDir, journalDir()))
 	p.run.Store(shared)
-	resp.ResourceData, resp.DataSourceData = shared, shared
+	resp.ResourceData, resp.DataSourceData, resp.ListResourceData = shared, shared, shared
 }
 
 func (p *notionProvider) connect(model providerModel, diags *diag.Diagnostics) *notion.Client {

@@ -9,7 +9,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/database"
-	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -22,6 +21,7 @@ var (
 	_ resource.ResourceWithConfigure      = (*databaseResource)(nil)
 	_ resource.ResourceWithValidateConfig = (*databaseResource)(nil)
 	_ resource.ResourceWithModifyPlan     = (*databaseResource)(nil)
+	_ resource.ResourceWithIdentity       = (*databaseResource)(nil)
 	_ resource.ResourceWithImportState    = (*databaseResource)(nil)
 )
 
@@ -33,6 +33,10 @@ func (r *databaseResource) Metadata(_ context.Context, _ resource.MetadataReques
 
 func (r *databaseResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	resp.Schema = databaseSchema
+}
+
+func (r *databaseResource) IdentitySchema(_ context.Context, _ resource.IdentitySchemaRequest, resp *resource.IdentitySchemaResponse) {
+	resp.IdentitySchema = idIdentitySchema("The database's ID. An import takes its link, or the ID of one of its data sources, too.")
 }
 
 func (r *databaseResource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
@@ -59,6 +63,7 @@ func (r *databaseResource) wanted(planned object, applying bool, diags *diag.Dia
 func (r *databaseResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	record := loadRecord[database.Record](ctx, req.Private, &resp.Diagnostics)
 	state, proposed := objectOf(req.State.Raw), objectOf(req.Plan.Raw)
+	resp.Identity.Raw = idIdentity(state)
 	if proposed == nil {
 		if prior := readDatabaseState(state); state.text("on_destroy") != keep {
 			record, problems := r.run.Databases.PlanTrash(ctx, prior, record)
@@ -106,7 +111,8 @@ func (r *databaseResource) Create(ctx context.Context, req resource.CreateReques
 	if report(&resp.Diagnostics, problems) {
 		return
 	}
-	resp.State.Raw = writeDatabase(planned, made.Database).value(databaseWireType)
+	state := writeDatabase(planned, made.Database)
+	resp.State.Raw, resp.Identity.Raw = state.value(databaseWireType), idIdentity(state)
 	saveRecord(ctx, resp.Private, made.Record, &resp.Diagnostics)
 }
 
@@ -117,6 +123,7 @@ func (r *databaseResource) Read(ctx context.Context, req resource.ReadRequest, r
 	}
 	state := objectOf(req.State.Raw)
 	prior := readDatabaseState(state)
+	resp.Identity.Raw = idIdentity(state)
 	switch snapshot, err := r.run.Databases.Refresh(ctx, prior, record); {
 	case errors.Is(err, workspace.ErrGone):
 		resp.Diagnostics.AddWarning(prior.Name()+" is gone",
@@ -133,6 +140,7 @@ func (r *databaseResource) Read(ctx context.Context, req resource.ReadRequest, r
 func (r *databaseResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
 	record := loadRecord[database.Record](ctx, req.Private, &resp.Diagnostics)
 	state, planned := objectOf(req.State.Raw), objectOf(req.Plan.Raw)
+	resp.Identity.Raw = idIdentity(state)
 	want, ok := r.wanted(planned, true, &resp.Diagnostics)
 	if !ok {
 		return
@@ -160,15 +168,15 @@ func (r *databaseResource) Delete(ctx context.Context, req resource.DeleteReques
 }
 
 func (r *databaseResource) ImportState(ctx context.Context, req resource.ImportStateRequest, resp *resource.ImportStateResponse) {
-	id, err := notion.ParseID(req.ID)
-	if err != nil {
-		resp.Diagnostics.AddError("Invalid import ID", problem.Sentence(err.Error()))
+	id, ok := idToImport(req, &resp.Diagnostics)
+	if !ok {
 		return
 	}
 	snapshot, problems := r.run.Databases.Import(ctx, id)
 	if report(&resp.Diagnostics, problems) {
 		return
 	}
-	resp.State.Raw = writeDatabase(object{}, snapshot.Database).value(databaseWireType)
+	state := writeDatabase(object{}, snapshot.Database)
+	resp.State.Raw, resp.Identity.Raw = state.value(databaseWireType), idIdentity(state)
 	saveRecord(ctx, resp.Private, snapshot.Record, &resp.Diagnostics)
 }

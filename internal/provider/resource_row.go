@@ -9,8 +9,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"github.com/notion-rows/terraform-provider-notion/internal/notion"
-	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
 )
 
@@ -33,6 +31,7 @@ var (
 	pagePropertiesForm = rowForm{"notion_page_properties", true, &pagePropertiesSchema, terraformType(pagePropertiesSchema.Type())}
 
 	_ resource.ResourceWithConfigure   = (*rowResource)(nil)
+	_ resource.ResourceWithIdentity    = (*rowResource)(nil)
 	_ resource.ResourceWithImportState = (*rowResource)(nil)
 	_ resource.ResourceWithMoveState   = (*rowResource)(nil)
 )
@@ -48,10 +47,13 @@ func (r *rowResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *
 	resp.Schema = *r.schema
 }
 
+func (r *rowResource) IdentitySchema(_ context.Context, _ resource.IdentitySchemaRequest, resp *resource.IdentitySchemaResponse) {
+	resp.IdentitySchema = idIdentitySchema("The page's ID. An import takes its link too.")
+}
+
 func (r *rowResource) ImportState(ctx context.Context, req resource.ImportStateRequest, resp *resource.ImportStateResponse) {
-	id, err := notion.ParseID(req.ID)
-	if err != nil {
-		resp.Diagnostics.AddError("Invalid import ID", problem.Sentence(err.Error()))
+	id, ok := idToImport(req, &resp.Diagnostics)
+	if !ok {
 		return
 	}
 	snapshot, problems := r.run.Rows.Import(ctx, id, r.guest)
@@ -62,7 +64,7 @@ func (r *rowResource) ImportState(ctx context.Context, req resource.ImportStateR
 	if r.guest {
 		state["page_id"] = text(id)
 	}
-	resp.State.Raw = state.value(r.wireType)
+	resp.State.Raw, resp.Identity.Raw = state.value(r.wireType), idIdentity(state)
 	saveRecord(ctx, resp.Private, snapshot.Record, &resp.Diagnostics)
 }
 

@@ -20,24 +20,29 @@ func (r *rowResource) ValidateConfig(_ context.Context, req resource.ValidateCon
 }
 
 func (r *rowResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
-	resp.State.Raw = r.value(r.refresh(ctx, objectOf(req.State.Raw), resp.Private, &resp.Diagnostics))
+	state := objectOf(req.State.Raw)
+	resp.State.Raw, resp.Identity.Raw = r.value(r.refresh(ctx, state, resp.Private, &resp.Diagnostics)), idIdentity(state)
 }
 
 func (r *rowResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
-	planned, replace := r.plan(ctx, objectOf(req.State.Raw), objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
-	if resp.Plan.Raw = r.value(planned); replace {
+	state := objectOf(req.State.Raw)
+	planned, replace := r.plan(ctx, state, objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
+	if resp.Plan.Raw, resp.Identity.Raw = r.value(planned), plannedIdentity(state, planned); replace {
 		resp.RequiresReplace.Append(path.Root(replacingAttribute))
 	}
 }
 
 func (r *rowResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
-	resp.State.Raw = r.value(r.apply(ctx, nil, objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics))
+	state := r.apply(ctx, nil, objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
+	resp.State.Raw, resp.Identity.Raw = r.value(state), idIdentity(state)
 }
 
 func (r *rowResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
-	resp.State.Raw = r.value(r.apply(ctx, objectOf(req.State.Raw), objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics))
+	state := r.apply(ctx, objectOf(req.State.Raw), objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
+	resp.State.Raw, resp.Identity.Raw = r.value(state), idIdentity(state)
 }
 
 func (r *rowResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	resp.State.Raw = r.value(r.apply(ctx, objectOf(req.State.Raw), nil, resp.Private, &resp.Diagnostics))
+	state := r.apply(ctx, objectOf(req.State.Raw), nil, resp.Private, &resp.Diagnostics)
+	resp.State.Raw, resp.Identity.Raw = r.value(state), idIdentity(state)
 }

@@ -62,7 +62,7 @@ func moveFromDelize(ctx context.Context, req resource.MoveStateRequest, resp *re
 	}
 	page := row.Row{ID: id, Parent: cmp.Or(source.Database, source.ParentPageID), Markdown: source.Markdown, Cells: source.cells()}
 	state := writeRow(object{}, page)
-	resp.TargetState.Raw = state.value(pageForm.wireType)
+	resp.TargetState.Raw, resp.TargetIdentity.Raw = state.value(pageForm.wireType), idIdentity(state)
 	saveRecord(ctx, resp.TargetPrivate, row.InheritedRecord(), &resp.Diagnostics)
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
@@ -21,12 +22,18 @@ type server struct {
 	forms    map[string]rowForm
 }
 
-type frameworkServer = tfprotov6.ProviderServer
+type frameworkServer interface {
+	tfprotov6.ProviderServer
+	tfprotov6.ListResourceServer
+}
+
+// importedKey is the private key by which the framework marks a resource from its import until its first read.
+const importedKey = ".import_before_read"
 
 // NewServer returns the provider, speaking protocol 6.
 func NewServer(settings Settings) tfprotov6.ProviderServer {
 	p := &notionProvider{settings: settings}
-	s := &server{providerserver.NewProtocol6(p)(), p, map[string]rowForm{}}
+	s := &server{providerserver.NewProtocol6(p)().(frameworkServer), p, map[string]rowForm{}}
 	for _, create := range p.Resources(context.Background()) {
 		if r, ok := create().(*rowResource); ok {
 			s.forms[r.name] = r.rowForm
@@ -84,14 +91,16 @@ func (s *server) ReadResource(ctx context.Context, req *tfprotov6.ReadResourceRe
 	if call == nil {
 		return s.frameworkServer.ReadResource(ctx, req)
 	}
-	resp := &tfprotov6.ReadResourceResponse{NewState: req.CurrentState, Private: req.Private}
-	private := call.decodePrivate(req.Private)
-	if state := call.decode(req.CurrentState); !call.diags.HasError() {
-		if next := call.refresh(ctx, state, private, &call.diags); !next.equal(state) {
-			resp.NewState = call.encode(next)
-		}
-		resp.Private = call.encodePrivate(private)
+	state, private := call.decode(req.CurrentState), call.decodePrivate(req.Private)
+	if !call.isSound(state, req.CurrentIdentity) {
+		return s.frameworkServer.ReadResource(ctx, req)
 	}
+	delete(private, importedKey)
+	resp := &tfprotov6.ReadResourceResponse{NewState: req.CurrentState, NewIdentity: call.encodeIdentity(idIdentity(state))}
+	if next := call.refresh(ctx, state, private, &call.diags); !next.equal(state) {
+		resp.NewState = call.encode(next)
+	}
+	resp.Private = call.encodePrivate(private)
 	resp.Diagnostics = protocolDiagnostics(call.diags)
 	return resp, nil
 }
@@ -101,23 +110,24 @@ func (s *server) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanReso
 	if call == nil {
 		return s.frameworkServer.PlanResourceChange(ctx, req)
 	}
-	resp := &tfprotov6.PlanResourceChangeResponse{PlannedState: req.PriorState, PlannedPrivate: req.PriorPrivate}
 	state, private := call.decode(req.PriorState), call.decodePrivate(req.PriorPrivate)
 	proposed := state
 	if !sameBytes(req.PriorState, req.ProposedNewState) {
 		proposed = call.decode(req.ProposedNewState)
 	}
-	if !call.diags.HasError() {
-		planned, replace := call.plan(ctx, state, proposed, private, &call.diags)
-		if !planned.equal(state) {
-			resp.PlannedState = call.encode(planned)
-		}
-		if planned == nil {
-			resp.PlannedPrivate = call.encodePrivate(private)
-		}
-		if replace {
-			resp.RequiresReplace = append(resp.RequiresReplace, tftypes.NewAttributePath().WithAttributeName(replacingAttribute))
-		}
+	if !call.isSound(state, req.PriorIdentity) {
+		return s.frameworkServer.PlanResourceChange(ctx, req)
+	}
+	planned, replace := call.plan(ctx, state, proposed, private, &call.diags)
+	resp := &tfprotov6.PlanResourceChangeResponse{PlannedState: req.PriorState, PlannedPrivate: req.PriorPrivate, PlannedIdentity: call.encodeIdentity(plannedIdentity(state, planned))}
+	if !planned.equal(state) {
+		resp.PlannedState = call.encode(planned)
+	}
+	if planned == nil {
+		resp.PlannedPrivate = call.encodePrivate(private)
+	}
+	if replace {
+		resp.RequiresReplace = append(resp.RequiresReplace, tftypes.NewAttributePath().WithAttributeName(replacingAttribute))
 	}
 	resp.Diagnostics = protocolDiagnostics(call.diags)
 	return resp, nil
@@ -129,18 +139,29 @@ func (s *server) ApplyResourceChange(ctx context.Context, req *tfprotov6.ApplyRe
 		return s.frameworkServer.ApplyResourceChange(ctx, req)
 	}
 	state, planned, private := call.decode(req.PriorState), call.decode(req.PlannedState), call.decodePrivate(req.PlannedPrivate)
+	if !call.isSound(state, req.PlannedIdentity) {
+		return s.frameworkServer.ApplyResourceChange(ctx, req)
+	}
 	if state == nil {
 		clear(private) // in a replacement it is the old resource's
 	}
-	if !call.diags.HasError() {
-		state = call.apply(ctx, state, planned, private, &call.diags)
-	}
-	if state == nil {
+	if state = call.apply(ctx, state, planned, private, &call.diags); state == nil {
 		clear(private)
 	}
-	resp := &tfprotov6.ApplyResourceChangeResponse{NewState: call.encode(state), Private: call.encodePrivate(private)}
+	resp := &tfprotov6.ApplyResourceChangeResponse{NewState: call.encode(state), Private: call.encodePrivate(private), NewIdentity: call.encodeIdentity(idIdentity(state))}
 	resp.Diagnostics = protocolDiagnostics(call.diags)
 	return resp, nil
+}
+
+// isSound reports a call that has been decoded, and whose identity, if it has one, is its state's. The framework judges any other.
+func (c *rowCall) isSound(state object, identity *tfprotov6.ResourceIdentityData) bool {
+	if state != nil && identity != nil && identity.IdentityData != nil {
+		stored, err := identity.IdentityData.Unmarshal(idIdentityType)
+		if err != nil || (!stored.IsNull() && objectOf(stored).text("id") != state.text("id")) {
+			return false
+		}
+	}
+	return !c.diags.HasError()
 }
 
 func sameBytes(a, b *tfprotov6.DynamicValue) bool {
@@ -173,10 +194,24 @@ func (c *rowCall) encodeValue(value tftypes.Value) *tfprotov6.DynamicValue {
 	return &encoded
 }
 
+func (c *rowCall) encodeIdentity(identity tftypes.Value) *tfprotov6.ResourceIdentityData {
+	encoded, err := tfprotov6.NewDynamicValue(idIdentityType, identity)
+	c.check(err)
+	return &tfprotov6.ResourceIdentityData{IdentityData: &encoded}
+}
+
 func (c *rowCall) decodePrivate(encoded []byte) privateMap {
-	private := privateMap{}
+	var private privateMap
 	if len(encoded) > 0 {
 		c.check(json.Unmarshal(encoded, &private))
+	}
+	for key, value := range private {
+		if !json.Valid(value) {
+			c.check(fmt.Errorf("the private key %q does not hold JSON", key))
+		}
+	}
+	if private == nil {
+		return privateMap{}
 	}
 	return private
 }

@@ -11,23 +11,29 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
-// Import describes a page as configuration would. Empty cells are left
-// unmanaged, and so are values that Notion would not take back.
+const cannotImport = "Cannot import the page"
+
+// Import reads a page and describes it.
 func (m *Manager) Import(ctx context.Context, id notion.ID, guest bool) (snapshot Snapshot, problems problem.List) {
-	const summary = "Cannot import the page"
 	if m.workspace.Offline() {
-		problems.FailOn(workspace.ErrOffline, atRow, summary)
+		problems.FailOn(workspace.ErrOffline, atRow, cannotImport)
 		return snapshot, problems
 	}
 	page, err := m.workspace.ReadBatched(ctx, id, notion.Parent{})
-	if problems.FailOn(workspace.ExplainMissingPage(err), atRow, summary) {
+	if problems.FailOn(workspace.ExplainMissingPage(err), atRow, cannotImport) {
 		return snapshot, problems
 	}
+	return m.Describe(ctx, page, guest)
+}
+
+// Describe gives a page as configuration would. Empty cells are left
+// unmanaged, and so are values that Notion would not take back.
+func (m *Manager) Describe(ctx context.Context, page *workspace.Page, guest bool) (snapshot Snapshot, problems problem.List) {
 	cells, err := m.workspace.Describe(ctx, page)
-	if problems.FailOn(err, atRow, summary) {
+	if problems.FailOn(err, atRow, cannotImport) {
 		return snapshot, problems
 	}
-	snapshot = Snapshot{Row: Row{ID: id, Guest: guest, Parent: workspace.SpellParent(page.Parent), InTrash: page.InTrash}, Record: Record{}.clone()}
+	snapshot = Snapshot{Row: Row{ID: page.ID, Guest: guest, Parent: workspace.SpellParent(page.Parent), InTrash: page.InTrash}, Record: Record{}.clone()}
 	snapshot.Record.observe(page)
 	snapshot.Facts, problems = m.workspace.Facts(ctx, page)
 	for _, cell := range cells {

@@ -1,4 +1,4 @@
-// Package tfcli runs the real Terraform CLI against a locally built provider,
+// Package tfcli runs the real Terraform or OpenTofu CLI against a locally built provider,
 // for the demo, the benchmark and tests.
 package tfcli
 
@@ -22,8 +22,8 @@ const (
 )
 
 // Find returns the absolute path of a Terraform executable: the one that
-// TF_ACC_TERRAFORM_PATH names, else the one on PATH, else a pinned release that
-// it downloads, once, into the bin folder of the enclosing checkout.
+// TF_ACC_TERRAFORM_PATH names, else terraform or tofu on PATH, else a pinned
+// release that it downloads, once, into the bin folder of the enclosing checkout.
 func Find(ctx context.Context) (string, error) {
 	return find(ctx, download)
 }
@@ -39,12 +39,14 @@ func find(ctx context.Context, fetch fetcher) (string, error) {
 		}
 		return filepath.Abs(path)
 	}
-	if path, err := exec.LookPath("terraform"); err == nil {
-		return filepath.Abs(path)
+	for _, name := range []string{"terraform", "tofu"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return filepath.Abs(path)
+		}
 	}
 	path, err := pinned(ctx, fetch)
 	if err != nil {
-		return "", fmt.Errorf("found no terraform on PATH and could not fetch %s (install Terraform, or set %s): %w",
+		return "", fmt.Errorf("found no terraform or tofu on PATH and could not fetch %s (install Terraform, or set %s): %w",
 			pinnedVersion, pathVariable, err)
 	}
 	return path, nil

@@ -7,8 +7,13 @@ import (
 	"runtime"
 )
 
-// Address is the provider's full source address.
-const Address = "registry.terraform.io/notion-rows/notion"
+// Source is the provider's address without a host, which each product fills in with its own registry.
+const Source = "notion-rows/notion"
+
+const (
+	terraformRegistry = "registry.terraform.io"
+	openTofuRegistry  = "registry.opentofu.org"
+)
 
 // mirrorVersion is not a pre-release, which Terraform selects only when a
 // configuration asks for it exactly.
@@ -23,12 +28,14 @@ func writeMirror(dir, provider string) (string, error) {
 		return "", fmt.Errorf("reading the provider (make build writes it): %w", err)
 	}
 	mirror := filepath.Join(dir, "mirror")
-	platform := filepath.Join(mirror, Address, mirrorVersion, runtime.GOOS+"_"+runtime.GOARCH)
-	if err := os.MkdirAll(platform, 0o755); err != nil {
-		return "", err
-	}
-	if err := os.WriteFile(filepath.Join(platform, providerFile()), executable, 0o755); err != nil {
-		return "", err
+	for _, registry := range []string{terraformRegistry, openTofuRegistry} {
+		platform := filepath.Join(mirror, registry, Source, mirrorVersion, runtime.GOOS+"_"+runtime.GOARCH)
+		if err := os.MkdirAll(platform, 0o755); err != nil {
+			return "", err
+		}
+		if err := os.WriteFile(filepath.Join(platform, providerFile()), executable, 0o755); err != nil {
+			return "", err
+		}
 	}
 
 	config := filepath.Join(dir, "terraformrc")
