@@ -153,19 +153,19 @@ func (m *model) audit(plan *savedPlan, atPlan, before map[*modelColumn][]string)
 			inDiff := strings.Count(from, `"`+name+`"`) > strings.Count(to, `"`+name+`"`)
 			// What may hold Terraform's earlier text is shown by its digest.
 			inReceipt := strings.Contains(receipt, m.readable(name)) || strings.Contains(receipt, "text that Terraform wrote")
-			inWarning := slices.ContainsFunc(plan.warnings, says(fmt.Sprintf("%q loses … %s", c.name, name)).MatchString)
+			inWarning := slices.ContainsFunc(plan.warnings, says(fmt.Sprintf("%q loses … %s", c.name, m.readable(name))).MatchString)
 			switch {
 			case c.kind == "rich_text" && from != "" && to != "" && from != to:
 				m.tally["managed single value"]++
 			case c.pool == nil && !c.theirs[element]:
 			case !slices.Contains(atPlan[c], element):
-				m.t.Fatalf("%s lost %s, which arrived after the plan", c.name, element)
+				m.t.Errorf("%s lost %s, which arrived after the plan", c.name, element)
 			case !inDiff && !inReceipt && !inWarning:
-				m.t.Fatalf("%s lost %s, which the plan did not show. Its receipt: %s", c.name, element, receipt)
+				m.t.Errorf("%s lost %s, which the plan did not show. Its receipt: %s", c.name, element, receipt)
 			case c.theirs[element] && (c.additive || c.configured == nil):
-				m.t.Fatalf("%s lost a colleague's %s though additive or dropped", c.name, element)
+				m.t.Errorf("%s lost a colleague's %s though additive or dropped", c.name, element)
 			case c.theirs[element] && c.pool != nil && !inReceipt && !inWarning:
-				m.t.Fatalf("%s lost a colleague's %s without a warning", c.name, element)
+				m.t.Errorf("%s lost a colleague's %s without a warning", c.name, element)
 			case !inReceipt:
 				m.tally["in the diff"]++
 			default:
@@ -262,7 +262,9 @@ func TestModel_nothingDisappearsUnlessThePlanShowedIt(t *testing.T) {
 					m.reconfigure()
 					m.colleagueEdits()
 				}
-				m.round(d)
+				if m.round(d); t.Failed() {
+					return
+				}
 			}
 			if t.Log(m.tally); min(m.tally["in the diff"], m.tally["in the receipt"], m.tally[inconsistentPlan+": overwrites"]) < 3 {
 				t.Errorf("too little happened to prove anything: %v", m.tally)
