@@ -47,23 +47,40 @@ func (r *rowResource) MoveState(context.Context) []resource.StateMover {
 }
 
 func moveFromDelize(ctx context.Context, req resource.MoveStateRequest, resp *resource.MoveStateResponse) {
-	// Other providers have a notion_page too. The host differs under OpenTofu.
-	if !strings.HasSuffix(req.SourceProviderAddress, "/delize/notion") || req.SourceRawState == nil ||
-		(req.SourceTypeName != "notion_database_entry" && req.SourceTypeName != "notion_page") {
+	// Other providers have a notion_page too. OpenTofu has another host, and 1.11.5 gives the last part alone.
+	isDelize := strings.HasSuffix(req.SourceProviderAddress, "/delize/notion") || req.SourceProviderAddress == "notion"
+	if !isDelize || req.SourceRawState == nil || (req.SourceTypeName != "notion_database_entry" && req.SourceTypeName != pageForm.name) {
 		return
 	}
-	var source delizeState
-	err := json.Unmarshal(req.SourceRawState.JSON, &source)
-	id, idErr := notion.ParseID(source.ID)
-	if err = cmp.Or(err, idErr); err != nil {
+	state, err := convertDelize(req.SourceRawState.JSON)
+	if err != nil {
 		resp.Diagnostics.AddError("Cannot read the state of "+req.SourceTypeName,
 			"Use a removed block with destroy = false, and an import block, in place of moved. The cause: "+err.Error())
 		return
 	}
-	page := row.Row{ID: id, Parent: cmp.Or(source.Database, source.ParentPageID), Markdown: source.Markdown, Cells: source.cells()}
-	state := writeRow(object{}, page)
 	resp.TargetState.Raw, resp.TargetIdentity.Raw = state.value(pageForm.wireType), idIdentity(state)
 	saveRecord(ctx, resp.TargetPrivate, row.InheritedRecord(), &resp.Diagnostics)
+}
+
+// unmovedDelizePage converts the state of that provider's notion_page where it comes as this one's own, since OpenTofu
+// 1.11.5 makes no move between types of one name. It has dropped parent_page_id by then, and the refresh finds the parent.
+func unmovedDelizePage(stored []byte) (_ object, ok bool) {
+	var own struct{ Parent json.RawMessage }
+	if json.Unmarshal(stored, &own) != nil || own.Parent != nil {
+		return nil, false
+	}
+	state, err := convertDelize(stored)
+	return state, err == nil
+}
+
+func convertDelize(stored []byte) (object, error) {
+	var source delizeState
+	err := json.Unmarshal(stored, &source)
+	id, idErr := notion.ParseID(source.ID)
+	if err = cmp.Or(err, idErr); err != nil {
+		return nil, err
+	}
+	return writeRow(object{}, row.Row{ID: id, Parent: cmp.Or(source.Database, source.ParentPageID), Markdown: source.Markdown, Cells: source.cells()}), nil
 }
 
 // cells keeps the same columns under management. The next refresh corrects their values.

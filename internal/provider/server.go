@@ -82,6 +82,10 @@ func (s *server) UpgradeResourceState(ctx context.Context, req *tfprotov6.Upgrad
 		if state, err := req.RawState.Unmarshal(call.wireType); err == nil {
 			return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: call.encodeValue(state), Diagnostics: protocolDiagnostics(call.diags)}, nil
 		}
+		// The framework has no place for this, so here alone the two ways differ.
+		if state, ok := unmovedDelizePage(req.RawState.JSON); ok && !call.guest {
+			return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: call.encode(state), Diagnostics: protocolDiagnostics(call.diags)}, nil
+		}
 	}
 	return s.frameworkServer.UpgradeResourceState(ctx, req)
 }

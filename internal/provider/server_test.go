@@ -152,9 +152,13 @@ func with(value tftypes.Value, name string, field any) tftypes.Value {
 	return tftypes.NewValue(value.Type(), fields)
 }
 
+func (s *script) required() string {
+	return map[string]string{"notion_page": "parent", "notion_page_properties": "page_id"}[s.typeName]
+}
+
 // spoil makes any attribute null, unknown or, if it is text, nonsense.
 func (s *script) spoil(config tftypes.Value) tftypes.Value {
-	required := map[string]string{"notion_page": "parent", "notion_page_properties": "page_id"}[s.typeName]
+	required := s.required()
 	name := pick(s, append(slices.Sorted(maps.Keys(fieldsOf(config))), required, required, required, "id", "on_remove")...)
 	faults := []any{nil, tftypes.UnknownValue}
 	if fieldsOf(config)[name].Type().Is(tftypes.String) {
@@ -254,7 +258,7 @@ func (s *script) importPage() {
 }
 
 func (s *script) upgrade() {
-	stored := fmt.Sprintf(`{"id":%q,%s}`, s.id(), pick(s, `"properties":{"number":{"Cost":0.1}}`, `"properties":null`, `"since_removed":1`, `"in_trash":[]`))
+	stored := fmt.Sprintf(`{"id":%q,%q:%[1]q,%[3]s}`, s.id(), s.required(), pick(s, `"properties":{"number":{"Cost":0.1}}`, `"properties":null`, `"since_removed":1`, `"in_trash":[]`))
 	resp := must(s.server().UpgradeResourceState(s.lab.t.Context(), &tfprotov6.UpgradeResourceStateRequest{
 		TypeName: s.typeName, Version: pick[int64](s, 0, 0, 0, 1), RawState: &tfprotov6.RawState{JSON: []byte(stored)},
 	}))
