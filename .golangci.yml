@@ -40,7 +40,7 @@ linters:
             - pkg: github.com/hashicorp/terraform-plugin-sdk
               desc: use terraform-plugin-framework and terraform-plugin-testing
         terraform-only-in-provider:
-          files: [$all, "!**/internal/provider/**", "!${config-path}/main.go"]
+          files: [$all, "!**/internal/provider/**", "!**/internal/cmd/providerschema/**", "!${config-path}/main.go"]
           deny:
             - pkg: github.com/hashicorp/terraform-plugin-framework
               desc: &terraform only internal/provider speaks Terraform

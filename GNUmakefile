@@ -1,5 +1,8 @@
 NAME    := terraform-provider-notion
-ADDRESS := registry.terraform.io/notion-rows/notion
+SOURCE  := notion-rows/notion
+
+# Terraform and OpenTofu each complete a source with their own registry's host.
+REGISTRIES := registry.terraform.io registry.opentofu.org
 
 # The latest tag, with no "-dev" after it: Terraform selects a pre-release only
 # when a configuration asks for it exactly.
@@ -20,9 +23,10 @@ tool = go tool -modfile=.tools/$(1)/go.mod $(1)
 find_terraform = terraform=$$(go run ./internal/cmd/terraformpath)
 
 go_test = $(find_terraform) && TF_ACC=1 TF_ACC_TERRAFORM_PATH="$$terraform" go test -count=1
+on_mock = unset NOTION_TOKEN NOTION_API_TOKEN NOTION_BASE_URL NOTION_TEST_LIVE NOTION_TEST_PAGE;
 
 .DEFAULT_GOAL := help
-.PHONY: help build install demo bench test testlive fuzz lint fmt docs snapshot clean
+.PHONY: help build install demo bench test testcli testlive fuzz lint fmt docs snapshot clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  %-9s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -31,12 +35,13 @@ build: ## Build the provider and the mock into bin/
 	go build -ldflags '-X main.version=$(VERSION)' -o bin/$(NAME)$(shell go env GOEXE) .
 	go build -o bin/ ./internal/cmd/notionmock
 
-install: target = $(PLUGIN_DIR)/$(ADDRESS)/$(VERSION)/$(PLATFORM)
-install: build ## Put the provider where a plain `terraform init` finds it
-	mkdir -p "$(target)"
-	install bin/$(NAME)$(shell go env GOEXE) "$(target)"
-	@echo 'Installed $(ADDRESS) $(VERSION).'
-	@echo 'Where an earlier build was in use, delete .terraform.lock.hcl and run terraform init again.'
+install: build ## Put the provider where a plain `terraform init` or `tofu init` finds it
+	for registry in $(REGISTRIES); do \
+		target="$(PLUGIN_DIR)/$$registry/$(SOURCE)/$(VERSION)/$(PLATFORM)"; \
+		mkdir -p "$$target" && install bin/$(NAME)$(shell go env GOEXE) "$$target" || exit 1; \
+	done
+	@echo 'Installed $(SOURCE) $(VERSION) for Terraform and OpenTofu.'
+	@echo 'Where an earlier build was in use, delete .terraform.lock.hcl and run init again.'
 
 demo: build ## Run Terraform on an example against the mock
 	go run ./internal/cmd/demo
@@ -45,8 +50,11 @@ bench: build ## Measure requests, time and memory on the mock (BENCH_FLAGS=-h li
 	go run ./internal/cmd/bench $(BENCH_FLAGS)
 
 test: ## Run all unit and acceptance tests against the mock (TEST_FLAGS go to go test)
-	unset NOTION_TOKEN NOTION_API_TOKEN NOTION_BASE_URL NOTION_TEST_LIVE NOTION_TEST_PAGE; \
-	$(go_test) -timeout 30m ./... $(TEST_FLAGS)
+	$(on_mock) $(go_test) -timeout 30m ./... $(TEST_FLAGS)
+
+testcli: ## Run only the tests that run a CLI (TF_ACC_TERRAFORM_PATH=... names another)
+	$(on_mock) $(go_test) -timeout 30m ./internal/provider/ -run '^TestAcc' $(TEST_FLAGS)
+	$(on_mock) $(go_test) ./internal/testkit/tfcli/ ./internal/cmd/demo/ $(TEST_FLAGS)
 
 testlive: ## Check beliefs and run acceptance tests in a real workspace (needs NOTION_TOKEN and NOTION_TEST_PAGE)
 	@test -n "$$NOTION_TOKEN" && test -n "$$NOTION_TEST_PAGE" || { \
@@ -82,13 +90,11 @@ fmt: ## Format the Go code and the examples
 	$(call tool,golangci-lint) fmt
 	$(find_terraform) && "$$terraform" fmt -recursive examples
 
-# tfplugindocs downloads the latest Terraform unless PATH has one by that name.
-docs: export PATH := $(CURDIR)/bin/path:$(PATH)
+# The schema comes from the provider and not from a CLI, which would leave out what it does not know.
 docs: ## Generate docs/ from the schema, examples/ and templates/, and validate it
-	rm -rf bin/path && mkdir -p bin/path
-	$(find_terraform) && ln -s "$$terraform" bin/path/terraform
-	$(call tool,tfplugindocs) generate --provider-name notion
-	$(call tool,tfplugindocs) validate --provider-name notion
+	mkdir -p bin && go run ./internal/cmd/providerschema >bin/schema.json
+	$(call tool,tfplugindocs) generate --provider-name notion --providers-schema bin/schema.json
+	$(call tool,tfplugindocs) validate --provider-name notion --providers-schema bin/schema.json
 
 # GoReleaser has no flag that narrows a release to one platform.
 snapshot: ## Build release archives into dist/ (PLATFORMS=all for every one, GPG_FINGERPRINT=... to sign)

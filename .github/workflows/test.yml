@@ -10,20 +10,10 @@ permissions:
   contents: read
 
 jobs:
-  test:
-    name: Terraform ${{ matrix.terraform }}
+  checks:
+    name: All checks on Terraform 1.11.4
     runs-on: ubuntu-latest
     timeout-minutes: 60
-    strategy:
-      fail-fast: false
-      matrix:
-        include:
-          - terraform: "1.8.*" # The oldest supported.
-            command: make test demo
-            sums: go.sum
-          - terraform: "1.11.*"
-            command: bash .ci/run
-            sums: "**/go.sum" # This job also builds and caches the tools.
     steps:
       - uses: actions/checkout@v5
         with:
@@ -31,9 +21,40 @@ jobs:
       - uses: actions/setup-go@v6
         with:
           go-version-file: go.mod
-          cache-dependency-path: ${{ matrix.sums }}
+          cache-dependency-path: "**/go.sum" # This job also builds and caches the tools.
       - uses: hashicorp/setup-terraform@v3
         with:
-          terraform_version: ${{ matrix.terraform }}
+          terraform_version: 1.11.4
           terraform_wrapper: false
-      - run: ${{ matrix.command }}
+      - uses: mamba-org/setup-micromamba@v2
+      - run: bash .ci/run --one-cli
+
+  cli:
+    name: ${{ matrix.package }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        include: # The same as in .ci/tools.sh.
+          - { package: terraform=1.8.5, program: terraform }
+          - { package: terraform=1.15.5, program: terraform }
+          - { package: opentofu=1.11.5, program: tofu }
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-go@v6
+        with:
+          go-version-file: go.mod
+      - uses: mamba-org/setup-micromamba@v2
+      - name: Install the CLI, and the oldest to exchange state with
+        env:
+          PACKAGE: ${{ matrix.package }}
+          PROGRAM: ${{ matrix.program }}
+        run: |
+          source .ci/tools.sh
+          tested=$(conda_tool "$PACKAGE" "$PROGRAM")
+          older=$(conda_tool "${oldest_terraform:?}" terraform)
+          printf 'TF_ACC_TERRAFORM_PATH=%s\nTF_ACC_OLDER_TERRAFORM_PATH=%s\n' "$tested" "$older" >>"$GITHUB_ENV"
+      - run: make testcli demo

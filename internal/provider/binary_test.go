@@ -15,6 +15,15 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
+func buildProvider(t *testing.T) (path string) {
+	t.Helper()
+	path = filepath.Join(t.TempDir(), "provider")
+	if out, err := exec.CommandContext(t.Context(), "go", "build", "-ldflags", "-X main.version=9.8.7", "-o", path, "../..").CombinedOutput(); err != nil {
+		t.Fatalf("building the provider: %v\n%s", err, out)
+	}
+	return path
+}
+
 // Logging and signals belong to the process, so this runs the built provider.
 func TestAccBinary_keepsSecretsOutOfLogsAndStopsOnInterrupt(t *testing.T) {
 	if runtime.GOOS == "windows" {
@@ -22,10 +31,7 @@ func TestAccBinary_keepsSecretsOutOfLogsAndStopsOnInterrupt(t *testing.T) {
 	}
 	l := newMockLab(t, notionmock.Options{})
 	table, dir := l.table("table", everyColumn), t.TempDir()
-	binary, log := filepath.Join(t.TempDir(), "provider"), filepath.Join(dir, "trace.log")
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-ldflags", "-X main.version=9.8.7", "-o", binary, "../..").CombinedOutput(); err != nil {
-		t.Fatalf("building the provider: %v\n%s", err, out)
-	}
+	binary, log := buildProvider(t), filepath.Join(dir, "trace.log")
 	runner := must(tfcli.New(t.Context(), tfcli.Options{Dir: dir, Provider: binary, BaseURL: l.URL, Env: []string{"TF_LOG=trace", "TF_LOG_PATH=" + log}}))
 	t.Cleanup(func() { _ = runner.Close() })
 	run := func(args ...string) string {

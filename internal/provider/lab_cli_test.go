@@ -35,7 +35,18 @@ var testedCLI = sync.OnceValue(func() tfcli.CLI {
 	return must(tfcli.Identify(context.Background(), must(tfcli.Find(context.Background()))))
 })
 
-func (l *lab) cli() *cli { return &cli{t: l.t, lab: l, dir: l.t.TempDir(), CLI: testedCLI()} }
+func (l *lab) cli() *cli {
+	l.t.Helper()
+	l.runsACLI()
+	return &cli{t: l.t, lab: l, dir: l.t.TempDir(), CLI: testedCLI()}
+}
+
+func (l *lab) runsACLI() {
+	l.t.Helper()
+	if !strings.HasPrefix(l.t.Name(), "TestAcc") {
+		l.t.Error("the name of a test that runs a CLI must begin with TestAcc, so that make testcli repeats it on each")
+	}
+}
 
 // needs skips a test on a CLI that lacks the feature.
 func needs(t *testing.T, feature tfcli.Feature) {

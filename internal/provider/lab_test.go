@@ -121,6 +121,7 @@ func (l *lab) factories() map[string]func() (tfprotov6.ProviderServer, error) {
 // Each starts with no warnings heard and no requests logged.
 func (l *lab) run(steps ...resource.TestStep) {
 	l.t.Helper()
+	l.runsACLI()
 	for i, step := range steps {
 		steps[i].PreConfig = func() {
 			l.heard.endStep(l.t)

@@ -170,6 +170,14 @@ func TestAccDatabase_importGeneratesConfigurationThatPlansEmpty(t *testing.T) {
 	before := l.heldColumns(table)
 
 	terraform := l.cli()
+	if terraform.OpenTofu { // it generates a nested map's keys without quotes, and the far column's name has spaces
+		for name := range l.heldColumns(teams) {
+			if strings.Contains(name, " ") {
+				l.ChangeColumns(teams, fmt.Sprintf(`%q:{"name":"Services"}`, name))
+			}
+		}
+		before = l.heldColumns(table)
+	}
 	terraform.write("main.tf", l.config("import {\n to = %s\n id = %q\n}\nimport {\n to = notion_database.teams\n id = %q\n}",
 		theDatabase, "https://www.notion.so/"+strings.ReplaceAll(table.DatabaseID, "-", "")+"?v=1", teams.ID))
 	if out := terraform.run("plan", "-generate-config-out=generated.tf"); !says("2 to import, 0 to add, 0 to change, 0 to destroy … \"Deploy\" is not imported").MatchString(out) {

@@ -73,7 +73,7 @@ func TestSavedPlan_droppingAKeySparesEditsThatQueriesDoNotShowYet(t *testing.T) 
 	}
 }
 
-func TestSavedPlan_anIDColumnAddedSinceLeavesItConsistent(t *testing.T) {
+func TestAccSavedPlan_anIDColumnAddedSinceLeavesItConsistent(t *testing.T) {
 	l := newMockLab(t, notionmock.Options{})
 	table, terraform := l.table("table", everyColumn), l.cli()
 	terraform.write("main.tf", l.row(""))

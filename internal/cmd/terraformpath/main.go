@@ -1,5 +1,5 @@
-// Command terraformpath prints the path of the Terraform that make and the CI
-// scripts use, fetching one if there is none.
+// Command terraformpath prints the path of the Terraform or OpenTofu that make
+// and the CI scripts use, fetching one if there is none.
 package main
 
 import (

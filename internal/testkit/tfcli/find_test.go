@@ -47,8 +47,9 @@ func wantFound(t *testing.T, fetch fetcher, want string) {
 
 func TestFindPrefersTheVariableToPath(t *testing.T) {
 	root := enterCheckout(t)
-	onPath := writeExecutable(t, filepath.Join(os.Getenv("PATH"), "terraform"), "")
-	wantFound(t, noFetch, onPath)
+	for _, name := range []string{"tofu", "terraform"} { // the second wins once both are there
+		wantFound(t, noFetch, writeExecutable(t, filepath.Join(os.Getenv("PATH"), name), ""))
+	}
 
 	named := writeExecutable(t, filepath.Join(root, "terraform-1.8"), "")
 	t.Setenv(pathVariable, "../../terraform-1.8")
