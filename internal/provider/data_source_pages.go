@@ -30,13 +30,13 @@ var (
 				"A multi-select, people or relation column matches if it holds the value. `null` and `\"\"` match an empty cell. " +
 				"For formulas, rollups, files and verification, use `filter`."},
 		"filter": optionalText("A filter in Notion's own JSON, such as `" + filterExample + "`. Rows must match both it and `where`."),
-		"sorts": optionalText("Sorts in Notion's own JSON, such as `" + sortsExample + "`. Unset, rows come oldest first, and by ID within a minute. " +
+		"sorts": optionalText("Sorts in Notion's own JSON, such as `" + sortsExample + "`. Unset, rows come oldest first. " +
 			"Notion sorts 10,000 rows at most, so to read more, leave it unset."),
 	}
 
 	pagesLookup = dataSource{
 		name: "notion_pages",
-		description: "The rows of a database: every match, however many, or an error. Trashed and archived rows are left out. " +
+		description: "The rows of a database: every match, however many, or an error. Without `sorts`, rows of the same minute are in order of ID. Trashed and archived rows are left out. " +
 			"Notion's queries may lag some seconds behind an edit, so refer to a row of the same apply by its resource.",
 		arguments: withAttributes(rowSearchArguments, map[string]schema.Attribute{
 			"limit": schema.Int64Attribute{Optional: true, Validators: []validator.Int64{int64validator.Between(1, math.MaxInt32)},

@@ -12,9 +12,16 @@ import (
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
 	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
-const examplesDir = "../../examples"
+const (
+	examplesDir    = "../../examples"
+	identityImport = "import-by-identity.tf"
+)
+
+// exampleID matches the ID that examples use, in either spelling.
+var exampleID = regexp.MustCompile(`1f3c5b7a-?9d2e-?4f60-?8a1b-?2c3d4e5f6a7b`)
 
 // example copies an example's folder, and points it at the lab.
 func (l *lab) example(dir string) *cli {
@@ -23,6 +30,8 @@ func (l *lab) example(dir string) *cli {
 	if err := os.CopyFS(terraform.dir, os.DirFS(filepath.Join(examplesDir, dir))); err != nil {
 		l.t.Fatal(err)
 	}
+	// It names a row that is not there. importByIdentity brings it back.
+	_ = os.Rename(filepath.Join(terraform.dir, identityImport), filepath.Join(terraform.dir, identityImport+".later"))
 	var source string
 	for _, file := range must(filepath.Glob(filepath.Join(terraform.dir, "*.tf"))) {
 		// The provider runs in this process, and so not in Terraform's folder.
@@ -103,7 +112,44 @@ func TestAccExamples(t *testing.T) {
 			if script, err := os.ReadFile(filepath.Join(terraform.dir, "import.sh")); err == nil {
 				terraform.importAgain(string(script))
 			}
+			if block, err := os.ReadFile(filepath.Join(terraform.dir, identityImport+".later")); err == nil && terraform.Has(tfcli.Identity) {
+				terraform.importByIdentity(string(block))
+			}
 			terraform.planIsEmpty()
+		})
+	}
+}
+
+// importByIdentity forgets the resource that the block imports, and applies the block with the real ID.
+func (c *cli) importByIdentity(block string) {
+	c.t.Helper()
+	address := regexp.MustCompile(`to += (\S+)`).FindStringSubmatch(block)[1]
+	id := c.state().id(address)
+	c.run("state rm", address)
+	c.write(identityImport, exampleID.ReplaceAllString(block, id))
+	if out := c.run("apply", "-auto-approve"); !says("1 imported, 0 added").MatchString(out) || c.state().id(address) != id {
+		c.t.Errorf("%s was not imported as %s:\n%s", address, id, out)
+	}
+}
+
+func TestAccExamples_ofListResources(t *testing.T) {
+	needs(t, tfcli.Query)
+	for _, dir := range must(os.ReadDir(filepath.Join(examplesDir, "list-resources"))) {
+		t.Run(dir.Name(), func(t *testing.T) {
+			l := newMockLab(t, notionmock.Options{})
+			l.AddTable("Teams", "")
+			table := l.AddTable("Services", everyColumn)
+			l.AddRow(table, "Ledger", "")
+			want := map[string]string{"notion_database": table.DatabaseID, "notion_page": l.AddRow(table, "Checkout", `"Tier":{"select":{"name":"Gold"}}`)}
+
+			const file = "list-resource.tfquery.hcl"
+			terraform := l.example("list-resources/" + dir.Name())
+			terraform.write(file, exampleID.ReplaceAllString(terraform.read(file), bare(table.DatabaseID)))
+			terraform.run("query", regexp.MustCompile(`# terraform query (\S+)`).FindStringSubmatch(terraform.read(file))[1])
+			terraform.importsUnchanged(1)
+			if id := terraform.state().Resources[0].Instances[0].Attributes["id"]; id != want[dir.Name()] {
+				t.Errorf("it imported %s, want %s", id, want[dir.Name()])
+			}
 		})
 	}
 }
