@@ -15,6 +15,7 @@ import (
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
 	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
 )
 
 func TestAccDatabase_movesAndComesBackFromTheTrash(t *testing.T) {
@@ -170,7 +171,7 @@ func TestAccDatabase_importGeneratesConfigurationThatPlansEmpty(t *testing.T) {
 	before := l.heldColumns(table)
 
 	terraform := l.cli()
-	if terraform.OpenTofu { // it generates a nested map's keys without quotes, and the far column's name has spaces
+	if !terraform.Has(tfcli.QuotedKeys) { // the far column's name has spaces
 		for name := range l.heldColumns(teams) {
 			if strings.Contains(name, " ") {
 				l.ChangeColumns(teams, fmt.Sprintf(`%q:{"name":"Services"}`, name))

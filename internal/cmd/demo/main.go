@@ -96,7 +96,7 @@ func run(ctx context.Context, provider string, out io.Writer) (err error) {
 }
 
 func (d *demo) create(ctx context.Context) error {
-	if err := d.terraform(ctx, linesWith("- Installed", "Terraform has been"), "init"); err != nil {
+	if err := d.terraform(ctx, linesWith("- Installed", "Terraform has been", "OpenTofu has been"), "init"); err != nil {
 		return err
 	}
 	if err := d.terraform(ctx, countCreations, "plan", "-out=plan"); err != nil {

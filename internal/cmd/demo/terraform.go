@@ -47,7 +47,7 @@ var recomputedMap = regexp.MustCompile(`= \{\n(?: {10}.*\n)+ {8}\} -> \(known af
 
 // changesAndWarnings drops the refresh before a plan's changes and the advice after them, and folds the old formulas and rollups.
 func changesAndWarnings(plan string) string {
-	if _, changes, found := strings.Cut(plan, "Terraform will perform the following actions:"); found {
+	if _, changes, found := strings.Cut(plan, " will perform the following actions:"); found {
 		plan = changes
 	}
 	plan, _, _ = strings.Cut(plan, "\n─")

@@ -24,6 +24,8 @@ type Feature struct{ Name, Terraform, OpenTofu string }
 var (
 	Identity = Feature{"resource identity", "1.12.0", "1.12.0"}
 	Query    = Feature{"the query command", "1.14.0", ""}
+	// QuotedKeys has the first release that was seen to have it.
+	QuotedKeys = Feature{"quotes round the keys of a generated map of objects", "1.11.4", ""}
 )
 
 var versionLine = regexp.MustCompile(`(?m)^(Terraform|OpenTofu) v(\S+)`)
