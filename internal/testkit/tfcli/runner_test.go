@@ -79,6 +79,7 @@ func TestRunnerLeavesNothingBehind(t *testing.T) {
 	if err := r.Close(); err != nil {
 		t.Fatal(err)
 	}
+	_ = os.Remove(filepath.Join(home, ".terraform.d")) // OpenTofu makes it at every start. This fails unless it is empty.
 	wantEmpty(t, home)
 	wantEmpty(t, temp)
 	if _, err := os.Lstat(filepath.Join(r.dir, ".terraform")); err == nil {
