@@ -90,15 +90,13 @@ func (c *Cells) NoteRemoved(page notion.ID, column notion.Column, value property
 	}
 }
 
-// RemovedAndSettled returns what is taken out of the cell and, if anything is, what settled resources want in it.
-func (c *Cells) RemovedAndSettled(page notion.ID, column notion.Column) (removed, settled property.Value) {
+// Removed returns what is taken out of the cell and, if anything is, the claims to it.
+func (c *Cells) Removed(page notion.ID, column notion.Column) (property.Value, []Claim) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	here := cellAddress{page, column.ID.Decoded()}
-	for _, claimed := range c.cells[here] {
-		if claimed.Settled && len(c.removed[here]) > 0 {
-			settled = append(settled, claimed.Value...)
-		}
+	if len(c.removed[here]) == 0 {
+		return nil, nil
 	}
-	return c.removed[here], settled
+	return c.removed[here], c.cells[here]
 }

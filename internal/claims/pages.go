@@ -42,9 +42,9 @@ var ErrKeptTwice = errors.New("two resource instances hold it")
 
 // ErrHeld says that a row which matches adopt_by belongs to another resource.
 func ErrHeld(id notion.ID) error {
-	return fmt.Errorf("row %s matches adopt_by in a new resource, but another resource instance holds it, and destroying or replacing that one could trash it.\n\n"+
-		"If the resource or its for_each key was renamed, say so with a moved block:\n  moved {\n    from = OLD_ADDRESS\n    to   = NEW_ADDRESS\n  }\n\n"+
+	return fmt.Errorf("row %s matches adopt_by in a new resource, but another resource instance holds it, or the one that this replaces.\n\n"+
 		"To replace the resource, run terraform destroy -target=ADDRESS, and then apply. To keep it, run terraform untaint ADDRESS, or leave -replace out.\n\n"+
+		"If the resource or its for_each key was renamed, say so with a moved block:\n  moved {\n    from = OLD_ADDRESS\n    to   = NEW_ADDRESS\n  }\n\n"+
 		"If they are meant to be two rows, make their adopt_by columns differ", id.URL())
 }
 

@@ -36,7 +36,7 @@ func (e *tableEdit) reviewLoss(c *columnEdit, next notion.Column, problems *prob
 		return
 	case have.Type != next.Type:
 		e.loses(c.at(), fmt.Sprintf("Column %q would change from %s to %s", c.key, have.Type, next.Type),
-			"Its values may be lost in every row, whoever wrote them.", otherwise, problems)
+			fmt.Sprintf("Its values may be lost in every row, whoever wrote them. If someone made it %s in Notion, set type = %[1]q to keep that.", have.Type), otherwise, problems)
 	case c.target != "" && shapeOf(have) != shapeOf(next):
 		e.loses(c.at(), fmt.Sprintf("Column %q would relate to another table", c.key),
 			"Its links are lost in every row, whoever made them.", otherwise, problems)

@@ -3,6 +3,7 @@ package provider_test
 import (
 	"fmt"
 	"net/http"
+	"strings"
 	"testing"
 	"time"
 
@@ -143,7 +144,7 @@ func TestAccDestroy_alwaysHasAWayOut(t *testing.T) {
 			s.settle(config)
 			ours := s.id("Row")
 			breakIt(s)
-			s.failing(config, "destroy", "-auto-approve").has("terraform destroy -refresh=false")
+			s.failing(config, "destroy", "-auto-approve").has("terraform destroy, -refresh=false")
 			s.terraform.run("destroy", "-auto-approve", "-refresh=false")
 			s.mustHold(ours, cells{"@in_trash": "true"})
 			if row := s.Row(theirs).Cells; name != "trashed" && row["Tier"]+row["Level"] != "" {
@@ -158,6 +159,7 @@ func TestAccDestroy_aReplacedGuestSaysThatItsValuesStay(t *testing.T) {
 	id := s.AddRow(s.table, "Theirs", "")
 	config := s.config("%s", guest("cells", fmt.Sprintf("%q", id), "properties { number = { Cost = 1 } }\nlifecycle { create_before_destroy = true }"))
 	s.settle(config)
+	s.plan(strings.Replace(config, `"cells"`, `"renamed"`, 1)).has(`Values in "Cost" pass from one resource to another … moved block`)
 	s.settle(config, "-replace="+theCells)
 	output{t, s.terraform.run("destroy", "-auto-approve")}.has(`Row "Theirs": values stay in "Cost"`)
 	s.mustHold(id, cells{"Cost": "1"})

@@ -69,7 +69,7 @@ func protocolDiagnostics(diags diag.Diagnostics) (converted []*tfprotov6.Diagnos
 func withWayToDestroy(problems problem.List) problem.List {
 	for i := range problems {
 		if !problems[i].Warning {
-			problems[i].Detail = strings.TrimSuffix(problems[i].Detail, "\n") + "\n\nTo destroy it without mending this, run terraform destroy -refresh=false."
+			problems[i].Detail = strings.TrimSuffix(problems[i].Detail, "\n") + "\n\nIf this run is a terraform destroy, -refresh=false gets it past this."
 		}
 	}
 	return problems

@@ -189,3 +189,11 @@ func TestUnmanaged_slowQueriesAndRefusedCursorsStopNoPlan(t *testing.T) {
 		l.costs("a plan under the fault", 25, func() { d.planIsEmpty(config) })
 	}
 }
+
+func TestAccReview_aLinkThatTheDiffCannotShowIsNamed(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	s.settle(s.row(`properties { rich_text = { Text = "runbook" } }`))
+	s.Edit(s.id("Row"), `"Text":{"rich_text":[{"text":{"content":"runbook","link":{"url":"https://example.com/run"}}}]}`)
+	s.settle(s.row(`properties { rich_text = { Text = "the runbook" } }`)).has(`"Text" loses formatting … "https://example.com/run"`)
+	s.mustHold(s.id("Row"), cells{"Text": "the runbook"})
+}

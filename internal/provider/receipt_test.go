@@ -248,3 +248,18 @@ func (d *driver) holdsRows(table notiontest.Table, want int) {
 		d.t.Errorf("the table has %d rows, want %d", got, want)
 	}
 }
+
+func TestAccReceipt_showsWhatAMoveLeavesBehind(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	other := s.lab.table("other", `"Text":{"number":{}}`)
+	s.settle(s.row(""))
+	id, moved := s.id("Row"), strings.Replace(s.row(""), "local.table", "local.other", 1)
+	s.plan(moved, "-out=saved").lacks("overwrites", `"Text"`)
+	s.Edit(id, `"Text":{"rich_text":`+notiontest.Text("Later")+`}`)
+	s.failing(moved, "apply", "saved").has(inconsistentPlan)
+	s.mustHold(id, cells{"Text": "Later"})
+	s.settle(moved).has(`"Text (left behind by the move)" = "Later"`)
+	if parent := s.Row(id).Parent; parent != other.ID {
+		t.Errorf("the row is under %s", parent)
+	}
+}

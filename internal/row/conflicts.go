@@ -42,16 +42,23 @@ func (m *Manager) claim(ctx context.Context, e *edit) (problems problem.List) {
 	return problems
 }
 
-// warnOfSharedRemoval tells of a value that one resource takes out while another still lists it.
-// An apply hears only of the resources that change, so it cannot know to spare it.
+// warnOfSharedRemoval tells of a value that one resource takes out while another lists it.
 func (m *Manager) warnOfSharedRemoval(ctx context.Context, e *edit, column notion.Column, kind *property.Kind, problems *problem.List) {
-	removed, settled := m.claims.Cells.RemovedAndSettled(e.want.ID, column)
-	if len(removed) > 0 && slices.ContainsFunc(kind.Pair(m.workspace.Identify(ctx, kind, settled), removed), func(i int) bool { return i != property.Unpaired }) {
-		var found problem.List
-		found.Warn(atRow, fmt.Sprintf("%s: %q loses a value that another resource still lists", m.name(e.want), column.Name),
-			`One resource wrote it and now drops it, so this apply takes it out, and the next puts it back. To leave it in place, first apply on_remove = "keep" to the one that drops it.`)
-		*problems = append(*problems, found.Shared()...)
+	removed, others := m.claims.Cells.Removed(e.want.ID, column)
+	var found problem.List
+	for _, other := range others {
+		switch pairs := kind.Pair(m.workspace.Identify(ctx, kind, other.Value), m.workspace.Identify(ctx, kind, removed)); {
+		case !slices.ContainsFunc(pairs, func(i int) bool { return i != property.Unpaired }):
+		case other.Settled:
+			// An apply hears only of the resources that change, so it cannot know to spare it.
+			found.Warn(atRow, fmt.Sprintf("%s: %q loses a value that another resource still lists", m.name(e.want), column.Name),
+				`One resource wrote it and now drops it, so this apply takes it out, and the next puts it back. To leave it in place, first apply on_remove = "keep" to the one that drops it.`)
+		default:
+			found.Warn(atRow, fmt.Sprintf("Values in %q pass from one resource to another", column.Name),
+				"They stay, but may no longer count as Terraform's own, and then stay when they are dropped too. If a resource or its key was renamed, add a moved block.")
+		}
 	}
+	*problems = append(*problems, found.Shared()...)
 }
 
 func (m *Manager) agree(ctx context.Context, a, b claims.Claim) bool {

@@ -9,6 +9,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row/decide"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -41,9 +42,32 @@ func counterparts(page *workspace.Page, target *workspace.Schema) map[notion.Col
 	return pairs
 }
 
+// hasRoom reports whether Notion could add the column to the target table, to hold a moved row's value.
+func hasRoom(target *workspace.Schema, column notion.Column) bool {
+	_, taken := target.Named(column.Name)
+	return target.DataSourceID != "" && !taken
+}
+
+// addLeftBehind puts into the receipt other people's values for which the target has no place.
+func (m *Manager) addLeftBehind(ctx context.Context, receipt Receipt, page *workspace.Page, target *workspace.Schema, record Record) error {
+	kept := counterparts(page, target)
+	for _, column := range workspace.SchemaOfPage(page.Page).Columns {
+		have, err := m.workspace.ReadWhole(ctx, page, column.ID)
+		if err != nil {
+			return err
+		}
+		if len(have) == 0 || kept[column.ID] != "" || hasRoom(target, column) {
+			continue
+		}
+		leaving := decide.Change{Kind: property.ForColumn(column.Type), Memory: record.Cells[column.ID]}
+		receipt.add(column.Name+" (left behind by the move)", leaving.Entry(leaving.Memory.Foreign(have), property.Readable))
+	}
+	return nil
+}
+
 // planMove returns the page and its record as the target table will hold them. Notion does not
 // say what a move does with values, so it warns of both things that may happen.
-func (m *Manager) planMove(ctx context.Context, want Row, to notion.Parent, target *workspace.Schema, record Record) (_ *workspace.Page, _ Record, problems problem.List) {
+func (m *Manager) planMove(ctx context.Context, want Row, target *workspace.Schema, record Record, receipt Receipt) (_ *workspace.Page, _ Record, problems problem.List) {
 	page, err := m.workspace.ReadBatched(ctx, want.ID, record.Parent)
 	if problems.FailOn(err, atRow, "Cannot read the row") {
 		return nil, record, problems
@@ -63,16 +87,19 @@ func (m *Manager) planMove(ctx context.Context, want Row, to notion.Parent, targ
 		if ok {
 			moved.Cells[id] = notion.Property{ID: id, Type: column.Type}
 			moved.SetWhole(id, value)
-		} else if to.DataSourceID != "" {
+		} else if hasRoom(target, column) {
 			added = append(added, column.Name)
 		}
 		rewritten := id == notion.TitleID || slices.ContainsFunc(bound, func(b binding) bool {
 			keepsOthers := (b.additive || b.Kind == property.FilesKind) && record.Cells[column.ID].HoldsForeign()
 			return b.column.ID == id && !keepsOthers
 		})
-		if len(value) > 0 && !rewritten {
+		if len(value) > 0 && !rewritten && (ok || hasRoom(target, column)) {
 			stranded = append(stranded, column.Name)
 		}
+	}
+	if !want.Guest && problems.FailOn(m.addLeftBehind(ctx, receipt, page, target, record), atRow, "Cannot read the row") {
+		return nil, record, problems
 	}
 	if len(added) > 0 && !want.Guest {
 		problems.Warn(problem.AtParent, "Moving a row may add "+property.QuoteAll(added)+" to its new table",
@@ -94,9 +121,18 @@ func (m *Manager) move(ctx context.Context, want Row, parent notion.Parent, targ
 	if want.Guest {
 		return record.followKeys(target), nil
 	}
-	before, err := m.workspace.ReadBatched(ctx, want.ID, record.Parent)
+	before, err := m.workspace.ReadDirect(ctx, want.ID)
+	lost := Receipt{}
+	if err == nil {
+		err = m.addLeftBehind(ctx, lost, before, target, record)
+	}
 	if err != nil {
 		return record, err
+	}
+	for key, entry := range lost {
+		if want.Overwrites[key] != entry {
+			return record, errNotInReceipt
+		}
 	}
 	var after *notion.Page
 	err = m.bin.WhileRestored(ctx, record.Parent, func() (err error) {

@@ -132,9 +132,9 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record
 	plan.Stays = !moves && !want.Unknown.Parent
 
 	var page *workspace.Page
-	if !plan.Stays {
+	if plan.Overwrites = (Receipt{}); !plan.Stays {
 		var found problem.List
-		if page, record, found = m.planMove(ctx, want, parent.Parent, plan.Schema, record); found.Failed() {
+		if page, record, found = m.planMove(ctx, want, plan.Schema, record, plan.Overwrites); found.Failed() {
 			return plan, append(problems, found...)
 		}
 		problems = append(problems, found...)

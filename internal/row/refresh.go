@@ -88,7 +88,9 @@ func (m *Manager) compare(ctx context.Context, state Row, before Record, page *w
 			column, ok = columns.ByID(record.Columns[cell.Key])
 		}
 		if !ok || !cell.Kind.Fits(column) {
-			drifted = true
+			if drifted = true; !cell.Kind.FreeText {
+				delete(record.Cells, column.ID) // what it holds now is neither Terraform's nor a secret
+			}
 			continue
 		}
 		if cell.Kind.Fixed == "" {

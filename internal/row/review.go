@@ -27,7 +27,9 @@ func (m *Manager) review(ctx context.Context, prior Row, e *edit, page *workspac
 		}
 	}
 
-	plan.Overwrites = Receipt{}
+	if plan.Overwrites == nil {
+		plan.Overwrites = Receipt{}
+	}
 	var found losses
 	for _, c := range e.changes {
 		if page == nil {

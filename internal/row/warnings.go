@@ -61,7 +61,7 @@ func (m *Manager) noteLoss(ctx context.Context, found *losses, c *change, d deci
 		found.advice = append(found.advice, advice)
 	}
 	found.lines, found.at = append(found.lines, line), cmp.Or(found.at, c.cell.Location())
-	found.unique = found.unique || c.Kind == property.RelationKind || c.Kind == property.PeopleKind || slices.ContainsFunc(d.Lost, isHosted)
+	found.unique = found.unique || property.HasFormatting(d.Lost) || c.Kind == property.RelationKind || c.Kind == property.PeopleKind || slices.ContainsFunc(d.Lost, isHosted)
 }
 
 func (l losses) warnings(row string) (problems problem.List) {
@@ -88,6 +88,19 @@ func (l losses) warnings(row string) (problems problem.List) {
 
 // quote leaves out free text, which may be an edit of something sensitive that Terraform wrote.
 func (c *change) quote(element property.Element) string {
+	if text, isText := element.(property.Text); isText && c.Kind != property.FormattedTextKind && property.HasFormatting(property.Value{text}) {
+		var links []string
+		for _, span := range text.Spans {
+			if span.Link != "" {
+				links = append(links, span.Link)
+			}
+		}
+		lost := "formatting, links or mentions added in Notion, which the diff cannot show"
+		if links != nil {
+			lost += ". It links to " + property.QuoteAll(slices.Compact(links))
+		}
+		return lost
+	}
 	if c.Kind.FreeText {
 		return "an edit made in Notion, which the diff shows"
 	}
