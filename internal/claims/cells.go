@@ -100,3 +100,10 @@ func (c *Cells) Removed(page notion.ID, column notion.Column) (property.Value, [
 	}
 	return c.removed[here], c.cells[here]
 }
+
+// Claimed reports a cell that a resource manages.
+func (c *Cells) Claimed(page notion.ID, column notion.ColumnID) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return len(c.cells[cellAddress{page, column.Decoded()}]) > 0
+}

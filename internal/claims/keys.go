@@ -11,25 +11,34 @@ import (
 type Keys struct {
 	mu    sync.Mutex
 	named map[string][]problem.Location
+	all   []problem.Location
 }
 
-// Note adds to the cells of the resources that have this fingerprint.
-func (k *Keys) Note(fingerprint string, cells []problem.Location) {
+// Note adds to the cells of the resources that have this nickname.
+func (k *Keys) Note(nickname string, cells []problem.Location) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	if k.named == nil {
 		k.named = map[string][]problem.Location{}
 	}
-	for _, cell := range cells {
-		if !slices.Contains(k.named[fingerprint], cell) {
-			k.named[fingerprint] = append(k.named[fingerprint], cell)
-		}
-	}
+	k.named[nickname], k.all = union(k.named[nickname], cells), union(k.all, cells)
 }
 
-// Of returns what has been noted.
-func (k *Keys) Of(fingerprint string) []problem.Location {
+func union(known, more []problem.Location) []problem.Location {
+	for _, cell := range more {
+		if !slices.Contains(known, cell) {
+			known = append(known, cell)
+		}
+	}
+	return known
+}
+
+// Of returns what has been noted. A nickname that is not known has been changed by ignore_changes too, and may be any of them.
+func (k *Keys) Of(nickname string) []problem.Location {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	return k.named[fingerprint]
+	if named, known := k.named[nickname]; known {
+		return named
+	}
+	return k.all
 }

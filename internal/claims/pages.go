@@ -1,14 +1,13 @@
 package claims
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
 // Tenure is how a page or database came to belong to a resource in this run.
@@ -30,11 +29,13 @@ type Pages struct {
 	mu      sync.Mutex
 	tenures map[notion.ID]Tenure
 	keys    map[string]bool
-	// spared holds, for a page or database, something under it that is to outlive its resource.
+	// spared holds, for a page or database, something under it that is to stay.
 	spared map[notion.ID]notion.ID
-	// trashing counts the requests to trash that are under way.
-	trashing int
-	trashed  []notion.ID
+	// trashed holds what this run has trashed, or is trying to.
+	trashed map[property.Digest]notion.ID
+	// busy counts the jobs that are under way, and lastActive is when one last ended or a tenure changed.
+	busy       int
+	lastActive time.Time
 }
 
 // ErrKeptTwice means that two resource instances manage one page, which is no danger while both stay.
@@ -52,7 +53,7 @@ func (p *Pages) set(id notion.ID, how Tenure) {
 	if p.tenures == nil {
 		p.tenures = map[notion.ID]Tenure{}
 	}
-	p.tenures[id] = how
+	p.tenures[id], p.lastActive = how, time.Now()
 }
 
 // Tenure is zero for what no resource is known to hold.
@@ -96,7 +97,7 @@ func (p *Pages) Decide(id notion.ID, fate Tenure) error {
 	return nil
 }
 
-// Spare notes something that is to outlive its resource, and fails if its parent is doomed.
+// Spare notes something that is to stay in Notion, and fails if its parent is doomed.
 func (p *Pages) Spare(id, parent notion.ID) error {
 	p.mu.Lock()
 	if p.spared == nil {
@@ -112,8 +113,8 @@ func (p *Pages) CheckSpared(parent notion.ID) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if id := p.spared[parent]; id != "" && p.tenures[parent] == Doomed {
-		return fmt.Errorf(`what is at %s was adopted or has on_destroy = "keep", but would go to the Trash with its parent %s, which this run destroys. `+
-			`First move it to another parent, or apply on_destroy = "keep" to the parent too, or on_destroy = "trash" to what is under it`, id.URL(), parent.URL())
+		return fmt.Errorf(`what is at %s is still configured, was adopted or has on_destroy = "keep", but would go to the Trash with its parent %s, which this run destroys. `+
+			`First move it to another parent, or apply on_destroy = "keep" to the parent too, or remove what is under it with on_destroy = "trash"`, id.URL(), parent.URL())
 	}
 	return nil
 }
@@ -155,39 +156,30 @@ func (p *Pages) Trash(id notion.ID, send func() error) error {
 	if err := p.Hold(id); err != nil {
 		return err
 	}
+	defer p.Busy()()
 	p.mu.Lock()
-	p.trashing++
-	p.trashed = append(p.trashed, id)
+	if p.trashed == nil {
+		p.trashed = map[property.Digest]notion.ID{}
+	}
+	p.trashed[property.DigestOf(string(id))] = id
 	p.mu.Unlock()
 	err := send()
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.trashing--; err == nil {
+	if err == nil {
 		p.set(id, Trashed)
 	}
 	return err
 }
 
-// SentToTrash lists what this run has trashed, or is trying to.
-func (p *Pages) SentToTrash() []notion.ID {
+// TrashedAmong returns the pages with these digests that this run has trashed, or is trying to.
+func (p *Pages) TrashedAmong(digests []property.Digest) (ids []notion.ID) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return slices.Clip(p.trashed)
-}
-
-// AwaitTrashed waits while the run goes on trashing things, and reports whether the page came to be one of them.
-// It waits for Terraform and not for Notion, so it goes by the real clock.
-func (p *Pages) AwaitTrashed(ctx context.Context, id notion.ID, patience time.Duration) bool {
-	for count, active := -1, time.Now(); time.Since(active) < patience && ctx.Err() == nil; time.Sleep(patience / 100) {
-		p.mu.Lock()
-		done := p.tenures[id] == Trashed
-		if p.trashing > 0 || len(p.trashed) != count {
-			count, active = len(p.trashed), time.Now()
-		}
-		p.mu.Unlock()
-		if done {
-			return true
+	for _, digest := range digests {
+		if id, ok := p.trashed[digest]; ok {
+			ids = append(ids, id)
 		}
 	}
-	return false
+	return ids
 }

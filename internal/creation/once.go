@@ -17,9 +17,9 @@ import (
 )
 
 const (
-	// longestLag is the longest that anyone reports a query taking to show a new row.
+	// LongestLag is the longest that anyone reports a query taking to show a new row.
 	LongestLag = 45 * time.Second
-	// lastLookTime is how long an interrupted run may spend finding what it made.
+	// LastLookTime is how long an interrupted run may spend finding what it made.
 	LastLookTime = 3 * time.Second
 )
 
@@ -36,8 +36,18 @@ type Request struct {
 	Send func(context.Context) (notion.ID, error)
 	// Look lists the objects with this title under the parent, made in that minute or later.
 	Look    func(ctx context.Context, since time.Time) ([]Candidate, error)
-	Matches func(Candidate) bool
+	Matches func(Candidate) Match
 }
+
+// Match says whether an object holds what a request sent.
+type Match int
+
+// The matches. Loose is in a spelling that Notion may have given it.
+const (
+	NoMatch Match = iota
+	Loose
+	Exact
+)
 
 // Candidate may be the result of a create whose answer was lost.
 type Candidate struct {
@@ -169,7 +179,7 @@ func (cr *Creator) claimResult(ctx context.Context, c *Request, group *twins, si
 	found = slices.DeleteFunc(found, func(f Candidate) bool {
 		_, isAnothers := cr.twins.Load([3]string{c.Noun, string(c.Parent.ID()), f.Respelt})
 		return (f.Creator != "" && !slices.Contains(me.Authors(), f.Creator)) || cr.AccountedFor(c.Parent, f.ID) ||
-			(f.Respelt != "" && (isAnothers || !c.Matches(f)))
+			(f.Respelt != "" && (isAnothers || c.Matches(f) == NoMatch))
 	})
 
 	group.mu.Lock()
@@ -177,7 +187,12 @@ func (cr *Creator) claimResult(ctx context.Context, c *Request, group *twins, si
 	group.mu.Unlock()
 	unexplained := len(found) > len(doubtful)
 	for _, f := range found {
-		makers := slices.DeleteFunc(slices.Clone(doubtful), func(other *Request) bool { return !other.Matches(f) })
+		// Among several creates, what looks like one's spelling may be another's very words.
+		needed := Exact
+		if len(doubtful) == 1 {
+			needed = Loose
+		}
+		makers := slices.DeleteFunc(slices.Clone(doubtful), func(other *Request) bool { return other.Matches(f) < needed })
 		unexplained = unexplained || len(makers) == 0 || f.Respelt != ""
 		if !unexplained && slices.Contains(makers, c) && !slices.ContainsFunc(makers, func(other *Request) bool { return other.Detail > c.Detail }) {
 			cr.claims.NoteMade(f.ID)

@@ -117,13 +117,13 @@ func (m *Manager) createDatabaseOnce(ctx context.Context, want Database, write n
 		Look: func(ctx context.Context, since time.Time) ([]creation.Candidate, error) {
 			return m.recentDatabases(ctx, parent, title, since)
 		},
-		Matches: func(found creation.Candidate) bool {
+		Matches: func(found creation.Candidate) creation.Match {
 			for name, column := range columns {
 				if found.Page.Properties[name].Type != column.Definition.Type {
-					return false
+					return creation.NoMatch
 				}
 			}
-			return true
+			return creation.Exact
 		},
 	})
 	if err == nil && reply == nil {
@@ -132,7 +132,7 @@ func (m *Manager) createDatabaseOnce(ctx context.Context, want Database, write n
 	return reply, err
 }
 
-// databaseGist is titleGist, and empty for the titles that Notion gives a database that has none.
+// databaseGist is TitleGist, and empty for the titles that Notion gives a database that has none.
 func databaseGist(title string) string {
 	if title == "New database" || title == "Untitled" {
 		return ""

@@ -7,6 +7,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/trash"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -52,8 +53,8 @@ type Record struct {
 	Renames []property.Digest `json:"renames,omitempty"`
 	// Uploads says which bytes a hosted icon or cover came from.
 	Uploads map[property.Digest]property.Fingerprint `json:"uploads,omitempty"`
-	// Warned passes from a plan to destroy, which has named what goes to the Trash, to its apply.
-	Warned bool `json:"warned,omitempty"`
+	// Shown is set by a plan to destroy that has named what goes to the Trash.
+	Shown *trash.Shown `json:"shown,omitempty"`
 }
 
 // ColumnMemory is a column as Terraform left it.
@@ -92,7 +93,7 @@ func (r Record) clone() Record {
 
 // observe notes every column, since any may come under management in this plan.
 func (r *Record) observe(schema *workspace.Schema) {
-	r.Warned, r.Seen = false, map[notion.ColumnID]property.Digest{}
+	r.Shown, r.Seen = nil, map[notion.ColumnID]property.Digest{}
 	for _, column := range schema.Columns {
 		r.Seen[column.ID] = shapeOf(column)
 	}

@@ -71,6 +71,9 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Database, record R
 		problems.Warn(problem.Location{}, prior.Name()+" is in the Trash, and will be restored",
 			"Applying restores it in place, with its ID and its rows. To leave it there, remove the resource.")
 	}
+	if plan.Stays && !prior.InTrash {
+		problems = append(problems, m.bin.PlanKeep(prior.ID, record.Parent)...)
+	}
 	if !plan.Stays && !want.awaits("parent") && m.workspace.Options.CheckSchema {
 		_, err := m.findDatabaseParent(ctx, want.Parent)
 		problems.FailOn(err, problem.AtParent, "Cannot use the parent")

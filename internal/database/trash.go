@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/creation"
@@ -14,9 +13,6 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/trash"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
-
-// straggling is how long a destroy waits for Terraform to start on rows that do not refer to their database.
-const straggling = 2 * time.Second
 
 // Name heads a message about the database.
 func (d Database) Name() string {
@@ -35,27 +31,31 @@ func (m *Manager) PlanTrash(ctx context.Context, prior Database, record Record) 
 	if err != nil {
 		return record, nil // the apply looks again
 	}
-	contents, others := m.contents(ctx, live)
-	record.Warned = true
+	contents, others, staying := m.contents(ctx, live)
+	record.Shown = new(m.bin.ShownOfTables(ctx, live))
 	problems = contents.Goes(prior.Name())
 	switch {
 	case others > 0 && !prior.AllowDataLoss:
-		problems[0].Summary = prior.Name() + " holds rows that Terraform did not make"
-		problems[0].Detail = "Unless this run destroys those rows too, the apply trashes the rows that it manages and then fails, leaving the database. " +
+		problems[0].Summary = prior.Name() + " holds rows that Terraform does not manage"
+		problems[0].Detail = "The apply trashes the rows that it manages and then fails, leaving the database. " +
 			"To trash it with them, first apply allow_data_loss = true.\n\n" + problems[0].Detail
 	case others == 0 && prior.AllowDataLoss:
 		problems.Warn(problem.Location{}, prior.Name()+" goes to the Trash with all its rows",
 			"allow_data_loss is set, so that includes any that Terraform does not manage. They can be restored from the Trash in Notion.")
 	}
+	if staying > 0 && !prior.AllowDataLoss {
+		problems.Warn(problem.Location{}, prior.Name()+" cannot be destroyed before its rows have moved",
+			"Terraform destroys a database first, so the apply will fail. If the resource was only renamed, add a moved block. Otherwise apply the rows' move first, with -target.")
+	}
 	return record, problems
 }
 
-func (m *Manager) contents(ctx context.Context, live *notion.Database) (all trash.Contents, others int) {
+func (m *Manager) contents(ctx context.Context, live *notion.Database) (all trash.Contents, others, staying int) {
 	for _, source := range live.DataSources {
-		contents, count := m.bin.InTable(ctx, source.ID)
-		all, others = append(all, contents...), others+count
+		contents, unheld, kept := m.bin.InTable(ctx, source.ID)
+		all, others, staying = append(all, contents...), others+unheld, staying+kept
 	}
-	return all, others
+	return all, others, staying
 }
 
 // Trash moves a database to the Trash, unless rows remain and their loss
@@ -92,8 +92,10 @@ func (m *Manager) Trash(ctx context.Context, prior Database, record Record) (pro
 		}
 	}
 	var contents trash.Contents
-	if !record.Warned {
-		contents, _ = m.contents(ctx, live)
+	if record.Shown == nil {
+		contents, _, _ = m.contents(ctx, live)
+	} else if prior.AllowDataLoss {
+		contents = m.bin.LateInTables(ctx, live, *record.Shown)
 	}
 	if problems.FailOn(m.claims.Trash(prior.ID, func() error { return m.sendToTrash(ctx, prior.ID) }), problem.Location{}, summary) {
 		return problems
@@ -133,7 +135,10 @@ func (m *Manager) remainingRow(ctx context.Context, source notion.ID) (notion.ID
 	}
 }
 
-// lookForRow counts only a row that a direct read confirms.
+func isTrashed(how claims.Tenure) bool { return how == claims.Trashed }
+
+// lookForRow counts only a row that a direct read confirms, and that this run is not about to
+// trash: Terraform destroys a database beside the rows that do not refer to it.
 func (m *Manager) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID, lagging bool, _ error) {
 	for scan := m.workspace.Client.Scan(source, notion.Query{WithArchived: true, Columns: []notion.ColumnID{notion.TitleID}}); !scan.Done(); {
 		rows, err := scan.Next(ctx)
@@ -149,7 +154,7 @@ func (m *Manager) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID
 			case notion.IsNotFound(err):
 			case err != nil:
 				return "", lagging, err
-			case !page.InTrash && page.Parent.DataSourceID == source && !m.claims.AwaitTrashed(ctx, page.ID, straggling):
+			case !page.InTrash && page.Parent.DataSourceID == source && !m.claims.Await(ctx, page.ID, isTrashed):
 				return page.ID, false, nil
 			}
 		}

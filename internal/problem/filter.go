@@ -1,6 +1,9 @@
 package problem
 
-import "sync"
+import (
+	"fmt"
+	"sync"
+)
 
 // headedAlone is how many warnings of one group keep a summary of their own.
 const headedAlone = 3
@@ -23,10 +26,8 @@ func (f *Filter) Pass(problems List) (shown List) {
 		f.counts = map[string]int{}
 	}
 	for _, p := range problems {
-		key := p.Cause + p.Group
-		if key != "" {
-			f.counts[key]++
-		}
+		key := fmt.Sprint(p.Warning, p.Cause, p.Group)
+		f.counts[key]++
 		switch count := f.counts[key]; {
 		case p.Cause != "" && count > 1:
 			continue

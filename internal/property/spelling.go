@@ -3,6 +3,7 @@ package property
 import (
 	"math"
 	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -21,15 +22,8 @@ func Respells(sent, got Element) bool {
 	return ok && element.mayReadAs(got)
 }
 
-// SameLetters reports words that differ in case, accents, spacing and punctuation at most. Uploads never do.
-func SameLetters(sent, got Element) bool {
-	file, isFile := FileOf(sent)
-	other, _ := FileOf(got)
-	if isFile {
-		return !file.IsUpload() && slices.Equal(letters(file.URL+file.Name), letters(other.URL+other.Name))
-	}
-	return slices.Equal(letters(sent.Key()), letters(got.Key()))
-}
+// SameWords reports elements that differ in case, spacing and invisible characters at most.
+func SameWords(sent, got Element) bool { return NearKey(sent.Key()) == NearKey(got.Key()) }
 
 // IsUploadOf reports whether got may be where Notion put the bytes that were sent.
 func IsUploadOf(sent, got Element) bool {
@@ -138,13 +132,13 @@ func keepsWords(sent, got string) bool {
 	return resemblance(from, to) >= 0.7
 }
 
-// letters gives a text's letters and digits, with none of the ways to write them differently.
+// letters gives a text's letters, digits and symbols, with none of the ways to write them differently.
 func letters(text string) (all []rune) {
 	if decoded, err := url.PathUnescape(text); err == nil {
 		text = decoded
 	}
 	for _, r := range norm.NFKD.String(text) {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsSymbol(r) || r == '#' {
 			all = append(all, foldLetter(r))
 		}
 	}
@@ -176,11 +170,13 @@ func resemblance(a, b []rune) float64 {
 	return 2 * float64(shared) / float64(max(len(a)+len(b)-2, 1))
 }
 
-// keepsProse is keepsWords for text that, unlike a link or a phone number, cannot gain a digit and mean the same.
+// keepsProse is keepsWords for text that, unlike a link or a phone number, means something else once a number is written differently.
 func keepsProse(sent, got string) bool {
-	return keepsWords(sent, got) && slices.Equal(digits(letters(sent)), digits(letters(got)))
+	return keepsWords(sent, got) && slices.Equal(numeral.FindAllString(norm.NFKC.String(sent), -1), numeral.FindAllString(norm.NFKC.String(got), -1))
 }
 
 func digits(all []rune) []rune {
 	return slices.DeleteFunc(slices.Clone(all), func(r rune) bool { return !unicode.IsDigit(r) })
 }
+
+var numeral = regexp.MustCompile(`(\B-)?\d+([.,]\d+)*`)

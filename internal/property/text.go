@@ -184,3 +184,18 @@ func mergeSpans(spans []Span) (merged []Span) {
 	}
 	return merged
 }
+
+// WithoutTitles returns text that reads the same when a page that it mentions is retitled. Other elements do already.
+func WithoutTitles(element Element) Element {
+	text, ok := element.(Text)
+	if !ok {
+		return element
+	}
+	text.Spans = slices.Clone(text.Spans)
+	for i, span := range text.Spans {
+		if span.PageID+span.DatabaseID != "" {
+			text.Spans[i].shown = "a mention"
+		}
+	}
+	return text
+}

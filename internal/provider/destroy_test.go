@@ -90,7 +90,7 @@ func TestAccTrash_databasesHaveTheGuardsOfRows(t *testing.T) {
 	}
 	s.settle(s.config("%s", database("db")+row("keep")))
 	id, kept := s.terraform.state().id(theDatabase), s.terraform.state().id(theRow)
-	s.failing(s.config(""), "plan").has("Something to keep would go to the Trash", `on_destroy = "trash" to what is under it`)
+	s.failing(s.config(""), "plan").has("Something to keep would go to the Trash", `what is under it with on_destroy = "trash"`)
 	s.mustHold(kept, cells{"@in_trash": "false"})
 
 	s.settle(s.config("%s", database("db")+row("trash")))
@@ -195,4 +195,63 @@ func TestAccAbsence_aKeyThatIgnoreChangesHidesEmptiesNothing(t *testing.T) {
 	s.failing(config("Files", "rich_text", "Cost"), "plan").has(`has been renamed to "Documents"`)
 	s.settle(config("Documents", "formatted_text", s.ColumnID(s.table, "Cost")))
 	s.mustHold(s.id("Row"), cells{"Documents": notiontest.Hosted("a.txt", "ours"), "Text": "Ours", "Cost": "1"})
+}
+
+func TestAccAbsence_alsoWhenTheTitleIsIgnored(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	config := func(key string) string {
+		return s.row("properties { files = { %[1]q = { items = [{ name = \"a.txt\", content = \"ours\" }] } } }\nlifecycle { ignore_changes = [title, properties.files[%[1]q]] }", key)
+	}
+	s.settle(config("Files"))
+	id := s.id("Row")
+	s.Edit(id, `"Name":{"title":`+notiontest.Text("Retitled")+`}`)
+	s.settle(config(s.ColumnID(s.table, "Files")))
+	s.mustHold(id, cells{"Files": notiontest.Hosted("a.txt", "ours")})
+}
+
+func TestAccTrash_whatComesAfterThePlanIsNamedByTheApply(t *testing.T) {
+	t.Run("body and sub-page", func(t *testing.T) {
+		s := newStory(t, notionmock.Options{})
+		s.settle(s.row(""))
+		id := s.id("Row")
+		s.plan(s.config(""), "-out=saved")
+		s.Mock.Advance(5 * time.Minute)
+		s.SetBody(id, "Their notes")
+		s.AddPage(id, "Minutes")
+		output{t, s.terraform.run("apply", "saved")}.has("Minutes", "its body")
+	})
+	t.Run("row of a database", func(t *testing.T) {
+		s := newStory(t, notionmock.Options{})
+		s.settle(s.config("resource \"notion_database\" \"db\" {\n parent = local.page\n allow_data_loss = true\n}"))
+		var db struct {
+			Sources []struct{ ID string } `json:"data_sources"`
+		}
+		s.Do("GET", "/v1/databases/"+s.terraform.state().id("notion_database.db"), "", &db)
+		table := notiontest.Table{ID: db.Sources[0].ID}
+		s.AddRow(table, "Early", "")
+		s.plan(s.config(""), "-out=saved").has("Early")
+		s.AddRow(table, "Latecomer", "")
+		output{t, s.terraform.run("apply", "saved")}.has("Latecomer")
+	})
+}
+
+func TestAccTrash_aColleaguesLinkBetweenManagedRowsIsNamed(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	s.ChangeColumns(s.table, relationTo("Blocks", s.table))
+	stays := plainRow("stays", "local.table", "Stays", "")
+	s.settle(s.row("") + stays)
+	s.Edit(s.id("Stays"), fmt.Sprintf(`"Blocks":{"relation":[{"id":%q}]}`, s.id("Row")))
+	s.plan(s.config("%s", stays)).has("Blocks")
+}
+
+func TestAccTrash_aChildThatIsStillConfiguredHoldsItsParent(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	s.settle(s.row(""))
+	child := plainRow("child", fmt.Sprintf("%q", s.id("Row")), "Child", "")
+	s.settle(s.row("") + child)
+	id := s.terraform.state().id("notion_page.child")
+	s.failing(s.config("%s", child), "plan").has("is still configured … First move it to another parent")
+	s.settle(s.row("") + plainRow("child", "local.page", "Child", ""))
+	s.settle(s.config("%s", plainRow("child", "local.page", "Child", "")))
+	s.mustHold(id, cells{"@in_trash": "false"})
 }

@@ -257,3 +257,24 @@ func TestFaults_aPartlyFailedUpdateRecordsWhatItDid(t *testing.T) {
 	}
 	d.holdsExactly(table, version(2), 0)
 }
+
+func TestFaults_lostCreatesDoNotTakeEachOthersRows(t *testing.T) {
+	l := newMockLab(t, notionmock.Options{Latency: 5 * time.Millisecond})
+	for i := range 12 {
+		table, d, failed := l.table(fmt.Sprint("table", i), ""), l.driver(), map[bool]bool{}
+		l.Mock.SetFaults(func(r notionmock.Request) *notionmock.Fault {
+			plus := strings.Contains(string(r.Body), "C!")
+			if r.Method != "POST" || !strings.HasSuffix(r.Path, "/pages") || failed[plus] {
+				return nil
+			}
+			failed[plus] = true
+			return &notionmock.Fault{Status: 502, Saved: !plus}
+		})
+		config := pages{"c": fmt.Sprintf(`{"parent":%q,"title":"C"}`, table.ID), "cpp": fmt.Sprintf(`{"parent":%q,"title":"C!"}`, table.ID)}
+		d.converge(config)
+		d.planIsEmpty(config)
+		if err := l.Row(d.id("cpp")).Differs(cells{"Name": "C!"}); err != nil {
+			t.Fatalf("round %d, %d rows: %v", i, len(l.Rows(table)), err)
+		}
+	}
+}

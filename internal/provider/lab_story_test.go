@@ -1,6 +1,7 @@
 package provider_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -127,4 +128,12 @@ func (o output) prints(count int) {
 	if got := len(diagnosticHead.FindAllString(o.text, -1)); got != count {
 		o.t.Errorf("the output has %d diagnostics, want %d:\n%s", got, count, o.text)
 	}
+}
+
+func lateInput(input string) string {
+	return fmt.Sprintf("\nresource \"terraform_data\" \"late\" { input = %s }\n", input)
+}
+
+func plainRow(name, parent, title, rest string) string {
+	return fmt.Sprintf("\nresource \"notion_page\" %q {\n parent = %s\n title = %q\n%s\n}\n", name, parent, title, rest)
 }

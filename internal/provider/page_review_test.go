@@ -197,3 +197,10 @@ func TestAccReview_aLinkThatTheDiffCannotShowIsNamed(t *testing.T) {
 	s.settle(s.row(`properties { rich_text = { Text = "the runbook" } }`)).has(`"Text" loses formatting … "https://example.com/run"`)
 	s.mustHold(s.id("Row"), cells{"Text": "the runbook"})
 }
+
+func TestAccReview_aWarningHidesNoError(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	const wrong = "properties { rich_text = { Cost = \"1\" } }\n"
+	s.failing(s.config("resource \"notion_database\" \"db\" {\n parent = local.page\n columns = { Cost = { type = \"number\" } }\n}")+
+		plainRow("a", "notion_database.db.data_source_id", "A", wrong)+plainRow("b", "local.table", "B", wrong+"depends_on = [notion_page.a]"), "plan").has(`Error: Column "Cost" is not of type`)
+}

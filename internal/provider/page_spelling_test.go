@@ -221,3 +221,21 @@ func TestFaults_aLostCreateWhoseTitleWasRespeltIsNotSentAgain(t *testing.T) {
 	result := d.apply(t.Context(), d.plan(pages{"row": fmt.Sprintf(`{"parent":%q,"title":"Büro"}`, table.ID)}))
 	output{t, fmt.Sprint(result.errors)}.has("might be it … " + bare(l.Find(table, "Buero").ID) + " … terraform import")
 }
+
+func TestAccSpelling_anUnsavedWriteIsNone(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	s.settle(s.row(`properties { multi_select = { Tags = ["C"] } }`))
+	s.failOnce("^PATCH", notionmock.Fault{Status: 502}, nil)
+	s.settle(s.row(`properties { multi_select = { Tags = ["C++"] } }`))
+	s.mustHold(s.id("Row"), cells{"Tags": "C++"})
+}
+
+func TestAccSpelling_anIgnoredWriteIsNone(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	s.settle(s.row(`properties { rich_text = { Text = "Balance -1.50 ✅" } }`))
+	s.failOnce("^PATCH", notionmock.Fault{IgnoreCells: []string{"Text"}}, nil)
+	config := s.row(`properties { rich_text = { Text = "Balance 150 ❌" } }`)
+	s.apply(config)
+	s.settle(config)
+	s.mustHold(s.id("Row"), cells{"Text": "Balance 150 ❌"})
+}

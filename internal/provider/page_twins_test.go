@@ -112,3 +112,29 @@ func TestAccAdopt_aColumnNamedTitleIsNotTheTitle(t *testing.T) {
 	s.settle(s.row(byTitle)).lacks(decoy.ID)
 	s.mustHave(2)
 }
+
+func TestAccAdopt_besideAnUnknownValue(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	config := func(text string) string {
+		return s.row("adopt_by = [\"title\"]\nproperties { formatted_text = { Text = { spans = [{ text = %s }] } } }", text)
+	}
+	s.settle(config(`"One"`))
+	s.settle(config("terraform_data.late.output") + lateInput(`"Two"`))
+	s.mustHold(s.id("Row"), cells{"Text": "Two"})
+}
+
+func TestAccAdopt_evenWhereAColumnIsLeftForTheApply(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	s.providerArguments = "check_schema = false"
+	s.AddRow(s.table, "Row", "")
+	added := false
+	s.Mock.SetFaults(func(r notionmock.Request) *notionmock.Fault {
+		if !added && r.Method == "POST" && strings.HasSuffix(r.Path, "/pages") {
+			added = true
+			s.ChangeColumns(s.table, `"New":{"number":{}}`)
+		}
+		return nil
+	})
+	s.settle(s.row("adopt_by = [\"title\"]\ndepends_on = [notion_page.first]\nproperties { number = { New = 1 } }") + plainRow("first", "local.table", "First", ""))
+	s.mustHave(2)
+}

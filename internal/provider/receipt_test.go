@@ -263,3 +263,51 @@ func TestAccReceipt_showsWhatAMoveLeavesBehind(t *testing.T) {
 		t.Errorf("the row is under %s", parent)
 	}
 }
+
+func TestAccReceipt_stopsNoApplyThatNobodyDisturbed(t *testing.T) {
+	t.Run("a guest's row moves into a new table", func(t *testing.T) {
+		s := newStory(t, notionmock.Options{})
+		config := func(parent string, cost int) string {
+			return s.config("%s", plainRow("row", parent, "Row", "")+guest("cells", "notion_page.row.id", fmt.Sprintf("properties { number = { Cost = %d } }", cost)))
+		}
+		s.settle(config("local.table", 1))
+		s.settle(config("notion_database.db.data_source_id", 2) + "resource \"notion_database\" \"db\" {\n parent = local.page\n columns = { Cost = { type = \"number\" } }\n}")
+	})
+	t.Run("a guest starts on a list while its row moves", func(t *testing.T) {
+		s := newStory(t, notionmock.Options{})
+		s.lab.table("other", everyColumn)
+		config := func(parent, tags string) string {
+			return s.config("%s", plainRow("row", parent, "Row", "")+guest("cells", "notion_page.row.id", "properties {\n number = { Cost = 1 }\n"+tags+"\n}"))
+		}
+		s.settle(config("local.table", ""))
+		id := s.id("Row")
+		s.Append(id, "Tags", `{"name":"Rust"}`)
+		s.settle(config("local.other", `multi_select = { Tags = ["Go"] }`))
+		s.mustHold(id, cells{"Tags": "Go"})
+	})
+	t.Run("a one-way link to a row that is replaced", func(t *testing.T) {
+		s := newStory(t, notionmock.Options{})
+		links := s.lab.table("links", relationTo("Link", s.table))
+		s.settle(s.row(""))
+		id := s.AddRow(links, "Theirs", fmt.Sprintf(`"Link":{"relation":[{"id":%q}]}`, s.id("Row")))
+		s.settle(s.row("")+guest("cells", fmt.Sprintf("%q", id), `properties { relation = { Link = [notion_page.row.id] } }`), "-replace="+theRow)
+	})
+	t.Run("text mentions a row that is retitled", func(t *testing.T) {
+		s := newStory(t, notionmock.Options{})
+		s.settle(s.row(""))
+		id := s.AddRow(s.table, "Theirs", fmt.Sprintf(`"Text":{"rich_text":[{"mention":{"page":{"id":%q}}}]}`, s.id("Row")))
+		s.settle(s.config("%s", plainRow("row", "local.table", "Renamed", "")+guest("cells", fmt.Sprintf("%q", id), `properties { rich_text = { Text = "On ${notion_page.row.title}" } }`)))
+	})
+	t.Run("a body mentions a row that is retitled", func(t *testing.T) {
+		s := newStory(t, notionmock.Options{})
+		s.settle(s.row(""))
+		s.SetBody(s.AddRow(s.table, "Theirs", ""), fmt.Sprintf(`<mention url="https://www.notion.so/%s"/>`, strings.ReplaceAll(s.id("Row"), "-", "")))
+		s.settle(s.config("%s", plainRow("row", "local.table", "Renamed", "")+adopter("theirs", `"Theirs"`, "depends_on = [notion_page.row]")))
+	})
+	t.Run("no refresh after an adoption", func(t *testing.T) {
+		s := newStory(t, notionmock.Options{})
+		s.AddRow(s.table, "Row", theirCells)
+		s.apply(s.row("adopt_by = [\"title\"]\nproperties { number = { Cost = 2 } }"))
+		s.settle(s.row("adopt_by = [\"title\"]\nproperties { number = { Cost = terraform_data.late.output } }")+lateInput("2"), "-refresh=false")
+	})
+}

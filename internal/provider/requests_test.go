@@ -74,9 +74,10 @@ func TestRequests_updatesAndDestroys(t *testing.T) {
 	if err := l.Find(table, "Row 3").Differs(cells{"Cost": "4", "Tags": "Rust"}); err != nil {
 		t.Error(err)
 	}
+	l.Mock.Advance(3 * time.Minute) // so that the apply can tell that no row has been edited since the plan
 	var plan *savedPlan
 	l.costs("planning to destroy, which reads each row's children", n+15, func() { plan = d.plan(nil) })
-	l.costs("destroying", n+10, func() { d.succeed(d.apply(t.Context(), plan)) })
+	l.costs("destroying", n+15, func() { d.succeed(d.apply(t.Context(), plan)) })
 	if rows := l.Rows(table); len(rows) > 0 {
 		t.Errorf("%d rows are left", len(rows))
 	}

@@ -74,7 +74,7 @@ func TestAccDatabase_destroySparesOtherPeoplesRows(t *testing.T) {
 				l.Mock.SetQueryLag(30 * time.Minute)
 			},
 			Config: l.config(""), ExpectError: says("still has rows … allow_data_loss = true"),
-			ConfigPlanChecks: beforeApply(l.warned(`holds rows that Terraform did not make … then fails … "Theirs"`)),
+			ConfigPlanChecks: beforeApply(l.warned(`holds rows that Terraform does not manage … then fails … "Theirs"`)),
 		},
 		resource.TestStep{
 			PreConfig: func() {
@@ -239,7 +239,8 @@ func TestAccDatabase_saysHowToMoveRowsOutBeforeADestroy(t *testing.T) {
 	row := rowInDatabase("")
 	l.run(
 		resource.TestStep{Config: l.databaseConfig("", old, strings.Replace(row, theDatabase, "notion_database.old", 1)), Check: keepTable(theDatabase, &table)},
-		resource.TestStep{Config: l.databaseConfig("", row), ExpectError: says("still has rows … -target")},
+		resource.TestStep{Config: l.databaseConfig("", row), ExpectError: says("still has rows … -target"),
+			ConfigPlanChecks: beforeApply(l.warned("cannot be destroyed before its rows have moved … moved block"))},
 		resource.TestStep{Config: l.databaseConfig("", old, row)},
 		resource.TestStep{Config: l.databaseConfig("", row), Check: check(func() error { return expect("the number of rows", len(l.Rows(table)), 1) })},
 	)

@@ -93,9 +93,11 @@ func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, re
 			planned["markdown"] = state["markdown"]
 		}
 	}
-	// Without a refresh, the last apply's receipt is still in state. It is no change.
 	if !planned.equal(state) || plan.Rebinds {
-		planned["overwrites"] = receiptValue(plan.Overwrites)
+		// Without a refresh, the last apply's receipt is still in state. Clearing it would be a change of its own.
+		if len(plan.Overwrites) > 0 {
+			planned["overwrites"] = receiptValue(plan.Overwrites)
+		}
 		for _, name := range changingFacts(state, planned, plan) {
 			planned[name] = unknown(state[name].Type())
 		}

@@ -128,8 +128,9 @@ func (m *Manager) checkIdentity(ctx context.Context, parent notion.Parent, e *ed
 	}
 	who, _ := m.identity(ctx, e) // adopt_by has had its effect, so a fault in it stops nothing
 	renamed := e.touches(func(c *change) bool {
-		return len(c.Prior) > 0 && c.Kind.Gist(m.workspace.Identify(ctx, c.Kind, c.Prior)) != c.Kind.Gist(m.workspace.Identify(ctx, c.Kind, c.Want)) &&
-			slices.ContainsFunc(who, func(b binding) bool { return b.column.ID == c.Column.ID })
+		return len(c.Prior) > 0 && slices.ContainsFunc(who, func(b binding) bool {
+			return b.column.ID == c.Column.ID && c.Kind.Gist(m.workspace.Identify(ctx, c.Kind, c.Prior)) != c.Kind.Gist(b.Value)
+		})
 	})
 	if who == nil || parent.Workspace || (!renamed && parent.ID() == e.record.Parent.ID()) {
 		return nil

@@ -90,7 +90,7 @@ func (m *Manager) isOnlyHidden(want Row, before binding, schema *workspace.Schem
 	if column, _ := schema.Find(before.Key); column.ID != before.column.ID {
 		return true
 	}
-	return slices.ContainsFunc(m.claims.Keys.Of(want.fingerprint()), func(at problem.Location) bool {
+	return slices.ContainsFunc(m.claims.Keys.Of(want.nickname()), func(at problem.Location) bool {
 		column, _ := schema.Find(at.Key)
 		return column.ID == before.column.ID && at != before.Location()
 	})
@@ -104,11 +104,11 @@ func (m *Manager) NoteConfigured(config Row) {
 			keys = append(keys, cell.Location())
 		}
 	}
-	m.claims.Keys.Note(config.fingerprint(), keys)
+	m.claims.Keys.Note(config.nickname(), keys)
 }
 
-// fingerprint stands for a resource's address, which Terraform does not tell.
-func (r Row) fingerprint() string {
+// nickname stands for a resource's address, which Terraform does not tell.
+func (r Row) nickname() string {
 	if r.Guest {
 		return string(r.ID)
 	}

@@ -156,19 +156,28 @@ func (m *Manager) createPage(ctx context.Context, parent notion.Parent, e *edit,
 			}
 			return m.recentPages(ctx, parent, title, gists, since)
 		},
-		Matches: func(found creation.Candidate) bool {
-			for c, d := range a.decisions {
-				if d.Write && len(m.lesson(ctx, a, c, found.Page).Refused) > 0 {
-					return false
-				}
-			}
-			return true
-		},
+		Matches: func(found creation.Candidate) creation.Match { return m.match(ctx, a, found.Page) },
 	})
 	if err == nil && reply == nil {
 		reply = &notion.Page{ID: id}
 	}
 	return reply, err
+}
+
+// match says whether the page could be the result of the attempt.
+func (m *Manager) match(ctx context.Context, a *attempt, page *workspace.Page) creation.Match {
+	match := creation.Exact
+	for c, d := range a.decisions {
+		if !d.Write {
+			continue
+		}
+		if lesson := m.lesson(ctx, a, c, page); len(lesson.Refused) > 0 {
+			return creation.NoMatch
+		} else if lesson.Respelt {
+			match = creation.Loose
+		}
+	}
+	return match
 }
 
 // recentPages lists the pages that have one of these gists for a title, and were made under the parent in that minute or later.

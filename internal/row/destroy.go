@@ -19,6 +19,7 @@ func (m *Manager) PlanTrash(ctx context.Context, prior Row, record Record) (_ Re
 	if m.workspace.Offline() {
 		return record, nil
 	}
+	defer m.claims.Pages.Busy()()
 	if problems = m.bin.Doom(prior.ID, "row"); problems.Failed() || prior.InTrash {
 		return record, problems
 	}
@@ -29,7 +30,7 @@ func (m *Manager) PlanTrash(ctx context.Context, prior Row, record Record) (_ Re
 	contents := m.bin.InPage(ctx, page, foreignParts(record))
 	record = record.clone()
 	record.observe(page)
-	record.Warned = true
+	record.Warned, record.Shown = true, new(m.bin.ShownOfPage(ctx, page.ID))
 	return record, contents.Goes(m.name(prior))
 }
 
@@ -51,8 +52,13 @@ func foreignParts(record Record) trash.Foreign {
 // what went with it that no plan could: all of it in a replacement, and otherwise what came late.
 func (m *Manager) Trash(ctx context.Context, prior Row, record Record) (problems problem.List) {
 	var contents trash.Contents
-	if !record.Warned && !prior.InTrash {
-		if page, err := m.workspace.ReadBatched(ctx, prior.ID, record.Parent); err == nil && !page.InTrash {
+	defer m.claims.Pages.Busy()()
+	if !prior.InTrash && (!record.Warned || record.Shown != nil) {
+		switch page, err := m.workspace.ReadBatched(ctx, prior.ID, record.Parent); {
+		case err != nil || page.InTrash:
+		case record.Warned:
+			contents = m.bin.LateInPage(ctx, page, *record.Shown)
+		default:
 			contents = m.bin.InPage(ctx, page, foreignParts(record))
 		}
 	}
@@ -67,9 +73,9 @@ func (m *Manager) Trash(ctx context.Context, prior Row, record Record) (problems
 		return problems
 	}
 	if page != nil && record.Warned {
-		contents = m.bin.InCells(ctx, page, func(column notion.Column, have property.Value) property.Value {
+		contents = append(m.bin.InCells(ctx, page, func(column notion.Column, have property.Value) property.Value {
 			return decide.Memory{Wrote: record.Cells[column.ID].Seen}.Foreign(have)
-		})
+		}), contents...)
 	}
 	return contents.Went(name, prior.ID)
 }

@@ -7,6 +7,7 @@ package row
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/body"
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
@@ -27,10 +28,11 @@ type Manager struct {
 	indexes  workspace.Once[string, *index]
 	children workspace.Once[notion.ID, []*workspace.Page]
 	made     sync.Map // page ID to the *workspace.Page that this run's create gave
-	moves    sync.Map // page ID to the notion.Parent that this run moves it to
+	moves    sync.Map // page ID to the notion.Parent that this run moves it to, which is zero until it is known
 	restored sync.Map // IDs of the pages that this run took out of the Trash
 
-	templates templates
+	templates     templates
+	plansNewPages atomic.Bool
 	// links keeps a merge of a two-way relation apart from writes to its far side.
 	links sync.RWMutex
 }

@@ -15,7 +15,10 @@ import (
 
 // destination returns where the row belongs, and whether that means moving it. An unknown parent is taken for the present one.
 func (m *Manager) destination(ctx context.Context, want Row, current notion.Parent) (_ workspace.Place, moves bool, _ error) {
-	if to, moving := m.moves.Load(want.ID); want.Guest && moving && to.(notion.Parent).ID() != current.ID() {
+	if want.Unknown.Parent {
+		m.moves.Store(want.ID, notion.Parent{})
+	}
+	if to, moving := m.moves.Load(want.ID); want.Guest && moving && to.(notion.Parent).ID() != "" && to.(notion.Parent).ID() != current.ID() {
 		return workspace.Place{Parent: to.(notion.Parent)}, true, nil
 	}
 	if want.Guest || want.Unknown.Parent || workspace.IsParent(want.Parent, current) {
@@ -60,7 +63,9 @@ func (m *Manager) addLeftBehind(ctx context.Context, receipt Receipt, page *work
 			continue
 		}
 		leaving := decide.Change{Kind: property.ForColumn(column.Type), Memory: record.Cells[column.ID]}
-		receipt.add(column.Name+" (left behind by the move)", leaving.Entry(leaving.Memory.Foreign(have), property.Readable))
+		receipt.add(column.Name+" (left behind by the move)", leaving.Entry(leaving.Memory.Foreign(have), func(element property.Element) string {
+			return property.Readable(property.WithoutTitles(element))
+		}))
 	}
 	return nil
 }
@@ -113,13 +118,16 @@ func (m *Manager) planMove(ctx context.Context, want Row, target *workspace.Sche
 	if want.Unknown.Parent {
 		return nil, record, problems
 	}
+	if want.Guest {
+		return moved, record.followOwner(target), problems
+	}
 	return moved, record.renumber(newIDs), problems
 }
 
 // move puts the page under its new parent, and has the record follow its columns. A guest's owner has moved it already.
 func (m *Manager) move(ctx context.Context, want Row, parent notion.Parent, target *workspace.Schema, record Record) (Record, error) {
 	if want.Guest {
-		return record.followKeys(target), nil
+		return record.followOwner(target), nil
 	}
 	before, err := m.workspace.ReadDirect(ctx, want.ID)
 	lost := Receipt{}

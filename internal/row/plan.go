@@ -31,11 +31,14 @@ type Plan struct {
 func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems problem.List) {
 	adopts := len(want.AdoptBy) > 0 || want.Unknown.AdoptBy
 	switch offline := m.workspace.Offline(); {
+	case want.Guest && want.ID == "" && !offline && m.plansNewPages.Load():
+		return plan, nil // most likely one of those, which holds nothing yet
 	case want.Guest && (offline || want.ID == ""), adopts && offline:
 		return plan, promisesNothing()
 	case want.Guest:
 		return m.planJoin(ctx, want)
 	case want.Unknown.Parent && !offline:
+		m.plansNewPages.Store(true)
 		return plan, m.checkAgainstNewTables(want, adopts)
 	case offline || (!m.workspace.Options.CheckSchema && !adopts):
 		return plan, nil
@@ -49,7 +52,13 @@ func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems
 	}
 	e, problems := m.newEdit(Row{}, want, plan.Schema, Record{})
 	if problems.Failed() {
-		return plan, m.workspace.Checked(plan.Schema, problems)
+		// Where the fault is left for the apply, a row that matches must still be found.
+		if problems = m.workspace.Checked(plan.Schema, problems); problems.Failed() || !adopts {
+			return plan, problems
+		}
+		if _, err := m.identity(ctx, e); err != nil {
+			return plan, promisesNothing()
+		}
 	}
 	page, problems := m.findAdoptee(ctx, parent.Parent, e)
 	if problems.Failed() {
@@ -57,6 +66,7 @@ func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems
 	}
 	if page == nil {
 		problems = append(problems, m.CheckTemplate(ctx, parent.Parent, want.Template)...)
+		m.plansNewPages.Store(true)
 		page = workspace.NewPage(&notion.Page{}, m.workspace.Client.Clock().Now())
 	} else {
 		plan.Adopts, want.ID = page.ID, page.ID
@@ -129,10 +139,14 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record
 		found.FailOn(err, problem.AtParent, "Cannot use the parent")
 		return plan, append(problems, m.workspace.Checked(plan.Schema, found.Shared())...)
 	}
-	plan.Stays = !moves && !want.Unknown.Parent
+	_, ownerMayMove := m.moves.Load(prior.ID)
+	plan.Stays = !moves && !want.Unknown.Parent && (!want.Guest || !ownerMayMove)
+	if plan.Stays && !want.Guest && !prior.InTrash {
+		problems = append(problems, m.bin.PlanKeep(prior.ID, record.Parent)...)
+	}
 
 	var page *workspace.Page
-	if plan.Overwrites = (Receipt{}); !plan.Stays {
+	if plan.Overwrites = (Receipt{}); moves || want.Unknown.Parent {
 		var found problem.List
 		if page, record, found = m.planMove(ctx, want, plan.Schema, record, plan.Overwrites); found.Failed() {
 			return plan, append(problems, found...)

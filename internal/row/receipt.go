@@ -60,12 +60,9 @@ func (m *Manager) beforeThisRun(e *edit, c *change, have property.Value) propert
 		first, _ := page.(*workspace.Page).Value(c.Column.ID)
 		m.claims.Writes.Note(id, notion.Column{ID: c.Column.ID}, nil, first)
 	}
-	if c.Kind == property.RelationKind {
-		for _, trashed := range m.claims.Pages.SentToTrash() {
-			if m.wasLinked(id, c, trashed) {
-				m.claims.Writes.Note(id, notion.Column{ID: c.Column.ID}, property.NewRelation(string(trashed)), nil)
-			}
-		}
+	// Notion hides a link to a page in the Trash.
+	for _, trashed := range m.claims.Pages.TrashedAmong(c.Memory.Seen) {
+		m.claims.Writes.Note(id, notion.Column{ID: c.Column.ID}, property.NewRelation(string(trashed)), nil)
 	}
 	// The table's own plan shows the options that it deletes.
 	lost := e.schema.LostOptions[c.Column.ID]
@@ -74,27 +71,10 @@ func (m *Manager) beforeThisRun(e *edit, c *change, have property.Value) propert
 	})
 }
 
-// wasLinked reports a link from the row to one that this run has trashed, and that Notion now hides.
-func (m *Manager) wasLinked(id notion.ID, c *change, trashed notion.ID) bool {
-	if slices.Contains(c.Memory.Seen, property.DigestOf(string(trashed))) {
-		return true
-	}
-	page := m.workspace.Cached(trashed)
-	if !c.isTwoWay() || page == nil || page.Parent.DataSourceID != c.Column.Relation.DataSourceID {
-		return false
-	}
-	for column := range page.Cells {
-		if back, _ := page.Value(column); column.Is(string(c.Column.Relation.Dual.ID)) {
-			return slices.ContainsFunc(back, func(link property.Element) bool { return link.Key() == string(id) })
-		}
-	}
-	return false
-}
-
 // readable gives an element as a reviewer would read it, and a related page by the title that it had before this run.
 func (m *Manager) readable(ctx context.Context, c *change, element property.Element) (string, error) {
 	if c.Kind != property.RelationKind {
-		return property.Readable(element), nil
+		return property.Readable(property.WithoutTitles(element)), nil
 	}
 	var table notion.Parent
 	if c.Column.Relation != nil {
@@ -119,7 +99,7 @@ func (r Receipt) warning() (problems problem.List) {
 	if len(r) > 0 {
 		problems.Warn(atRow, "Applying overwrites values that are already in Notion",
 			"Each row's overwrites attribute shows them. To keep one, configure it, leave its key out or, for a list, add the column to additive.\n\n"+
-				"If someone edits one of them before the apply, nothing is written to that row. "+inconsistentPlan)
+				"If someone edits one of them before the apply, or an unknown value turns out to be one of them, nothing is written to that row. "+inconsistentPlan)
 	}
 	return problems
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/row/decide"
+	"github.com/notion-rows/terraform-provider-notion/internal/trash"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -23,6 +24,8 @@ type Record struct {
 	Body    decide.BodyMemory                 `json:"body,omitzero"`
 	// Warned passes from a plan to destroy, which has named what goes to the Trash, to its apply.
 	Warned bool `json:"warned,omitempty"`
+	// Shown is set beside Warned if that plan read the body.
+	Shown *trash.Shown `json:"shown,omitempty"`
 }
 
 func (r Record) clone() Record {
@@ -35,7 +38,7 @@ func (r Record) clone() Record {
 
 // observe notes what every cell holds, since any may come under management in the next plan.
 func (r *Record) observe(page *workspace.Page) {
-	r.Parent, r.LastEdited, r.Warned = page.Parent, page.LastEditedTime, false
+	r.Parent, r.LastEdited, r.Warned, r.Shown = page.Parent, page.LastEditedTime, false, nil
 	cells := map[notion.ColumnID]decide.Memory{}
 	for id, cell := range page.Cells {
 		kind := property.ForColumn(cell.Type)
@@ -82,6 +85,18 @@ func (r Record) followKeys(table *workspace.Schema) Record {
 		}
 	}
 	return r.renumber(newIDs)
+}
+
+// followOwner is for cells whose row another resource moves. What was seen of
+// the unmanaged ones cannot follow, so the receipt alone says what may go from them.
+func (r Record) followOwner(table *workspace.Schema) Record {
+	next := r.followKeys(table)
+	for _, column := range table.Columns {
+		if _, followed := next.Cells[column.ID]; !followed {
+			next.Cells[column.ID] = decide.Memory{Cut: true}
+		}
+	}
+	return next
 }
 
 // renumber follows a page into another table, where its columns have other IDs.

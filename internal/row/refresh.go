@@ -28,6 +28,7 @@ func (m *Manager) Refresh(ctx context.Context, state Row, record Record) (snapsh
 	if m.workspace.Offline() {
 		return unchanged, nil
 	}
+	defer m.claims.Pages.Busy()()
 	page, err := m.workspace.ReadBatched(ctx, state.ID, record.Parent)
 	if err == nil {
 		snapshot, page, err = m.compareLatest(ctx, state, record, page)

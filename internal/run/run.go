@@ -27,6 +27,6 @@ type Run struct {
 // New begins a run. With a nil client, as when the token is not known until apply, it plans what it can without Notion.
 func New(client *notion.Client, options workspace.Options, journalDir string) *Run {
 	w, held := workspace.New(client, options), new(claims.Claims)
-	creator, bin := creation.New(w, &held.Pages, journalDir), trash.New(w, &held.Pages)
+	creator, bin := creation.New(w, &held.Pages, journalDir), trash.New(w, held)
 	return &Run{Workspace: w, Bin: bin, Rows: row.New(w, held, creator, bin), Databases: database.New(w, &held.Pages, creator, bin), Finder: lookup.New(w)}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/body"
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -13,21 +14,26 @@ import (
 // Bin is the Trash as one run sees it. It is safe for concurrent use.
 type Bin struct {
 	workspace *workspace.Workspace
-	claims    *claims.Pages
+	claims    *claims.Claims
 
+	bodies workspace.Once[notion.ID, body.Body]
 	tables workspace.Once[struct{}, []notion.DataSource]
 	links  workspace.Once[notion.ID, []incoming]
 }
 
 // New returns the Bin for one run.
-func New(w *workspace.Workspace, held *claims.Pages) *Bin { return &Bin{workspace: w, claims: held} }
+func New(w *workspace.Workspace, held *claims.Claims) *Bin { return &Bin{workspace: w, claims: held} }
 
 // ErrNotTrashed means that Notion took a request to trash something, and did not.
 var ErrNotTrashed = errors.New("the request was answered with success, but it is not in the Trash. Apply again, or delete it in Notion")
 
 // TrashPage moves a page to the Trash. It returns the page as it went, or nil if it was there already.
 func (b *Bin) TrashPage(ctx context.Context, id notion.ID) (page *workspace.Page, err error) {
-	err = b.claims.Trash(id, func() error {
+	if known := b.workspace.Cached(id); known != nil {
+		b.noteFarSides(ctx, known)
+		b.noteIncoming(ctx, known)
+	}
+	err = b.claims.Pages.Trash(id, func() error {
 		reply, err := b.workspace.Client.SetPageInTrash(ctx, id, true)
 		switch {
 		case (notion.IsInvalid(err) || (err == nil && reply.Properties == nil)) && b.Holds(ctx, id):
@@ -38,6 +44,7 @@ func (b *Bin) TrashPage(ctx context.Context, id notion.ID) (page *workspace.Page
 			return ErrNotTrashed
 		}
 		page = b.workspace.Remember(reply)
+		b.noteFarSides(ctx, page)
 		return nil
 	})
 	return page, err

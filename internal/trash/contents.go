@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/body"
+	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -44,7 +45,7 @@ func (c *Contents) addUnread(what string, err error) {
 	}
 }
 
-// InCells costs no request of its own. Links from pages that this run holds are left out.
+// InCells reads nothing of the page's own.
 func (b *Bin) InCells(ctx context.Context, page *workspace.Page, foreign func(notion.Column, property.Value) property.Value) (c Contents) {
 	schema, err := b.workspace.SchemaUnder(ctx, page.Parent, "")
 	if err != nil {
@@ -64,7 +65,10 @@ func (b *Bin) InCells(ctx context.Context, page *workspace.Page, foreign func(no
 		}
 		switch {
 		case column.Relation != nil && column.Relation.Dual != nil:
-			if slices.ContainsFunc(theirs, func(link property.Element) bool { return !b.claims.Holds(notion.ID(link.Key())) }) {
+			if slices.ContainsFunc(theirs, func(link property.Element) bool {
+				far, err := b.workspace.ReadBatched(ctx, notion.ID(link.Key()), notion.Parent{DataSourceID: column.Relation.DataSourceID})
+				return err != nil || b.losesLink(ctx, far.ID, far.LastEditedBy.ID, column.Relation.Dual.ID)
+			}) {
 				linked = append(linked, column.Name)
 			}
 		case len(theirs) > 0:
@@ -80,15 +84,28 @@ func (b *Bin) InCells(ctx context.Context, page *workspace.Page, foreign func(no
 // InPage reads the page's body once, which lists its children.
 func (b *Bin) InPage(ctx context.Context, page *workspace.Page, foreign Foreign) Contents {
 	c := b.InCells(ctx, page, foreign.Cell)
-	reply, err := b.workspace.Client.Body(ctx, page.ID)
+	c = append(c, b.inBody(ctx, page.ID, foreign.Body, b.claims.Pages.Holds)...)
+	b.addLinksTo(ctx, &c, page.Parent.DataSourceID, func(target notion.ID) bool { return target == page.ID })
+	return c
+}
+
+func (b *Bin) body(ctx context.Context, id notion.ID) (body.Body, error) {
+	return b.bodies.Get(id, func() (body.Body, error) {
+		reply, err := b.workspace.Client.Body(ctx, id)
+		return body.Read(cmp.Or(reply, &notion.Body{})), err
+	})
+}
+
+func (b *Bin) inBody(ctx context.Context, id notion.ID, isForeign func(body.Body) bool, known func(child notion.ID) bool) (c Contents) {
+	have, err := b.body(ctx, id)
 	c.addUnread("a body and sub-pages", err)
-	have, children := body.Read(cmp.Or(reply, &notion.Body{})), map[body.Kind][]string{}
+	children := map[body.Kind][]string{}
 	for _, child := range have.Children() {
-		if !b.claims.Holds(child.ID) {
+		if !known(child.ID) {
 			children[child.Kind] = append(children[child.Kind], child.Title)
 		}
 	}
-	if !have.Empty() && foreign.Body(have) {
+	if !have.Empty() && isForeign(have) {
 		c = append(c, "its body")
 	}
 	c.add("the sub-pages", children[body.Page])
@@ -97,27 +114,31 @@ func (b *Bin) InPage(ctx context.Context, page *workspace.Page, foreign Foreign)
 	if count := len(children[body.Unshared]); count > 0 {
 		c = append(c, fmt.Sprintf("sub-pages or databases that are not shared with the connection: %d", count))
 	}
-	b.addLinksTo(ctx, &c, page.Parent.DataSourceID, func(target notion.ID) bool { return target == page.ID })
 	return c
 }
 
-// InTable queries the table's rows once. It also returns those that are not the connection's, and that no resource is known to hold.
-func (b *Bin) InTable(ctx context.Context, source notion.ID) (c Contents, others int) {
+// InTable queries the table's rows once. It also counts those that no resource holds, and those that stay configured.
+func (b *Bin) InTable(ctx context.Context, source notion.ID) (c Contents, others, staying int) {
 	rows, err := b.workspace.AllRows(ctx, source)
 	c.addUnread("rows", err)
-	var authors []notion.ID
-	if me, err := b.workspace.Me(ctx); err == nil {
-		authors = []notion.ID{me.ID}
+	// Terraform may plan the rows after their database.
+	for _, row := range rows {
+		if !b.claims.Pages.Await(ctx, row.ID, func(how claims.Tenure) bool { return how > claims.InState }) {
+			break
+		}
 	}
 	var titles []string
 	for _, row := range rows {
-		if !row.InTrash && !b.claims.Holds(row.ID) && !slices.Contains(authors, row.CreatedBy.ID) {
+		switch how := b.claims.Pages.Tenure(row.ID); {
+		case how == claims.Kept:
+			staying++
+		case how == 0 && !row.InTrash:
 			titles = append(titles, row.Title())
 		}
 	}
 	c.add("the rows", titles)
 	b.addLinksTo(ctx, &c, source, nil)
-	return c, len(titles)
+	return c, len(titles), staying
 }
 
 func (c Contents) list() string { return "  - " + strings.Join(c, "\n  - ") + "\n\n" }

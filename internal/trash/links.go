@@ -6,8 +6,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -19,25 +21,67 @@ const (
 
 // incoming is a one-way relation to a table. The rows that it leads to show nothing of it.
 type incoming struct {
-	name  string
-	table notion.ID
+	name   string
+	table  notion.ID
+	column notion.ColumnID
 	// from holds, for a page, the rows that link to it.
-	from map[notion.ID][]notion.ID
+	from map[notion.ID][]linker
 	// partial marks a relation with more links than were read.
 	partial bool
 }
 
+type linker struct{ row, lastEditor notion.ID }
+
+// losesLink reports a row whose link is neither going with it nor managed. Terraform plans in any order, so
+// of a row that has not been planned yet it can only be asked whether this connection edited it last.
+func (b *Bin) losesLink(ctx context.Context, row, lastEditor notion.ID, column notion.ColumnID) bool {
+	switch b.claims.Pages.Tenure(row) {
+	case claims.Doomed, claims.Trashed:
+		return false
+	case claims.Kept:
+		return !b.claims.Cells.Claimed(row, column)
+	default:
+		me, err := b.workspace.Me(ctx)
+		return err != nil || lastEditor != me.ID
+	}
+}
+
+// noteIncoming notes the one-way links that Notion hides once the page is in the Trash, for the receipts of later resources.
+func (b *Bin) noteIncoming(ctx context.Context, page *workspace.Page) {
+	relations, _ := b.incoming(ctx, page.Parent.DataSourceID) // without them, such a resource stops and is planned again
+	for _, relation := range relations {
+		for _, from := range relation.from[page.ID] {
+			b.claims.Writes.Note(from.row, notion.Column{ID: relation.column}, property.NewRelation(string(page.ID)), nil)
+		}
+	}
+}
+
+// noteFarSides is noteIncoming for two-way relations.
+func (b *Bin) noteFarSides(ctx context.Context, page *workspace.Page) {
+	schema, err := b.workspace.SchemaUnder(ctx, page.Parent, "")
+	for i := 0; err == nil && i < len(schema.Columns); i++ {
+		if column := schema.Columns[i]; column.Relation != nil {
+			links, _ := page.Value(column.ID)
+			b.claims.Writes.Note(page.ID, column, links, nil)
+		}
+	}
+}
+
+func (b *Bin) incoming(ctx context.Context, source notion.ID) ([]incoming, error) {
+	if source == "" {
+		return nil, nil
+	}
+	return b.links.Get(source, func() ([]incoming, error) { return b.readIncoming(ctx, source) })
+}
+
 // addLinksTo names the relations in which other people's rows link to one that goes. With no goes, the whole table does.
 func (b *Bin) addLinksTo(ctx context.Context, c *Contents, source notion.ID, goes func(notion.ID) bool) {
-	if source == "" {
-		return
-	}
-	relations, err := b.links.Get(source, func() ([]incoming, error) { return b.readIncoming(ctx, source) })
+	relations, err := b.incoming(ctx, source)
 	c.addUnread("links from other rows", err)
 	for _, relation := range relations {
 		found := false
 		for target, rows := range relation.from {
-			found = found || ((goes == nil || goes(target)) && slices.ContainsFunc(rows, func(row notion.ID) bool { return !b.claims.Holds(row) }))
+			found = found || ((goes == nil || goes(target)) && slices.ContainsFunc(rows, func(from linker) bool { return b.losesLink(ctx, from.row, from.lastEditor, relation.column) }))
 		}
 		switch {
 		case goes == nil && relation.table == source:
@@ -59,7 +103,7 @@ func (b *Bin) readIncoming(ctx context.Context, source notion.ID) (relations []i
 			if table.InTrash || column.Relation == nil || column.Relation.DataSourceID != source || column.Relation.Dual != nil {
 				continue
 			}
-			relation := incoming{name: fmt.Sprintf("%q of the %s", column.Name, problem.Heading("table", table.Name(), string(table.ID))), table: table.ID}
+			relation := incoming{name: fmt.Sprintf("%q of the %s", column.Name, problem.Heading("table", table.Name(), string(table.ID))), table: table.ID, column: column.ID}
 			if err := b.readLinks(ctx, &relation, column); err != nil {
 				return relations, err
 			}
@@ -72,7 +116,7 @@ func (b *Bin) readIncoming(ctx context.Context, source notion.ID) (relations []i
 func (b *Bin) readLinks(ctx context.Context, relation *incoming, column notion.Column) error {
 	filter, _ := notion.Encode(map[string]any{"property": column.Name, "relation": map[string]bool{"is_not_empty": true}}) // strings always encode
 	scan := b.workspace.Client.Scan(relation.table, notion.Query{Filter: filter, Columns: []notion.ColumnID{column.ID}})
-	relation.from = map[notion.ID][]notion.ID{}
+	relation.from = map[notion.ID][]linker{}
 	for i := 0; i < queriesPerRelation && !scan.Done(); i++ {
 		rows, err := scan.Next(ctx)
 		if err != nil {
@@ -82,7 +126,7 @@ func (b *Bin) readLinks(ctx context.Context, relation *incoming, column notion.C
 			page := workspace.NewPage(row, time.Time{})
 			links, _ := page.Value(column.ID)
 			for _, link := range links {
-				relation.from[notion.ID(link.Key())] = append(relation.from[notion.ID(link.Key())], row.ID)
+				relation.from[notion.ID(link.Key())] = append(relation.from[notion.ID(link.Key())], linker{row.ID, row.LastEditedBy.ID})
 			}
 			relation.partial = relation.partial || page.IsCut(column.ID)
 		}

@@ -36,7 +36,7 @@ func (b *Bin) WhileRestored(ctx context.Context, parent notion.Parent, move func
 }
 
 func (b *Bin) HoldsFromRun(parent notion.Parent) bool {
-	return b.claims.Tenure(cmp.Or(parent.PageID, parent.DatabaseID)) == claims.Trashed
+	return b.claims.Pages.Tenure(cmp.Or(parent.PageID, parent.DatabaseID)) == claims.Trashed
 }
 
 // trashedAbove lists the pages and databases outermost first, which is the order in which Notion restores them.

@@ -84,7 +84,7 @@ func (v *Page) IsCut(id notion.ColumnID) bool {
 	return !whole && v.cutInReply(id)
 }
 
-// ReadColumn is readWhole for a column that this run may have given another type.
+// ReadColumn is ReadWhole for a column that this run may have given another type.
 func (w *Workspace) ReadColumn(ctx context.Context, page *Page, column notion.Column) (property.Value, error) {
 	if page.Cells[column.ID].Type != column.Type {
 		return nil, nil

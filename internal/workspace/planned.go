@@ -75,7 +75,7 @@ func (w *Workspace) Planned(source notion.ID) bool {
 // ForgetPlanned ends what ExpectSchema began.
 func (w *Workspace) ForgetPlanned(source notion.ID) { w.planned.Delete(source) }
 
-// PlannedSchemaUnder is schemaUnder with this run's planned changes.
+// PlannedSchemaUnder is SchemaUnder with this run's planned changes.
 func (w *Workspace) PlannedSchemaUnder(ctx context.Context, parent notion.Parent, page notion.ID) (*Schema, error) {
 	if planned, ok := w.planned.Load(parent.DataSourceID); ok {
 		return planned.(*Schema), nil

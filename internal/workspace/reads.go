@@ -25,7 +25,7 @@ var ErrPartialPage = errors.New("the page came back without its content. Give th
 
 // pageCache holds the latest copy of each page that this run has met.
 type pageCache struct {
-	views  sync.Map // page ID to *view
+	views  sync.Map // page ID to *Page
 	tables sync.Map // data source ID to *table
 	// latest is the table to try for a page whose parent is not known.
 	latest atomic.Pointer[table]

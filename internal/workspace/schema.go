@@ -160,7 +160,7 @@ func (s *Schema) Table() property.Table {
 func (s *Schema) ExplainMissing(key string) string {
 	if s.DataSourceID == "" {
 		return "the parent is a page, and a page under a page has a title but no columns. Remove the column, or set parent to a database. " +
-			"A database's link with p= in it stands for the row that was Open: remove that part."
+			"A database's link with p= in it stands for the row that was open: remove that part."
 	}
 	if title, _ := s.ByID(notion.TitleID); strings.EqualFold(key, string(notion.TitleID)) {
 		return fmt.Sprintf(`the table's title column is called %q. Use that name, or its ID "title".`, title.Name)

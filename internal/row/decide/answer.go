@@ -22,6 +22,8 @@ type Lesson struct {
 	Memory Memory
 	// Added holds the new elements, as Notion spells them.
 	Added property.Value
+	// Respelt reports that some are not exactly as they were sent.
+	Respelt bool
 	// Refused holds the elements that were sent and that the cell lacks.
 	Refused property.Value
 	// Left holds the elements that were not sent and that the cell has.
@@ -48,8 +50,9 @@ func (c Change) Learn(d Decision, answer Answer) Lesson {
 	for _, stands := range []func(sent, got property.Element) bool{property.IsUploadOf, property.Respells} {
 		for _, i := range d.Added {
 			for h, got := range answer.After {
+				// What was there before may only show that the write was ignored.
 				isNew := !slices.Contains(answer.Before, digests[h])
-				if found[i] == property.Unpaired && !slices.Contains(found, h) && stands(d.Next[i], got) && (isNew || property.SameLetters(d.Next[i], got)) {
+				if found[i] == property.Unpaired && !slices.Contains(found, h) && stands(d.Next[i], got) && (isNew || property.SameWords(d.Next[i], got)) {
 					found[i] = h
 				}
 			}
@@ -70,7 +73,7 @@ func (c Change) Learn(d Decision, answer Answer) Lesson {
 			lesson.Memory.noteUpload(d.Next[i], digests[h])
 			if exact[i] == property.Unpaired && !property.IsUploadOf(d.Next[i], answer.After[h]) {
 				sent := wanted[c.Kind.Pair(d.Next[i:i+1], c.Want)[0]]
-				lesson.Memory.Spelt = with(lesson.Memory.Spelt, sent, digests[h])
+				lesson.Memory.Spelt, lesson.Respelt = with(lesson.Memory.Spelt, sent, digests[h]), true
 			}
 		}
 	}

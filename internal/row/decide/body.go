@@ -2,6 +2,7 @@ package decide
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 
@@ -63,8 +64,11 @@ func (c BodyChange) Decide(have body.Body) BodyDecision {
 	return BodyDecision{Write: true, Entry: c.entry(have)}
 }
 
+// mention reads with its target's title, which the same apply may change.
+var mention = regexp.MustCompile(`<mention[^>]*/>|<mention[^>]*>.*?</mention[^>]*>`)
+
 func (c BodyChange) entry(have body.Body) string {
-	start, _ := shorten(have.Own())
+	start, _ := shorten(mention.ReplaceAllString(have.Own(), "@mention"))
 	if c.Memory.Written != "" {
 		start = "a body that may hold text that Terraform wrote"
 	}

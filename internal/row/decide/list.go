@@ -23,19 +23,19 @@ func (c Change) decideList(have property.Value) Decision {
 		inDiff, seen := slices.Contains(inState, h), c.Memory.saw(digests[h])
 		stays := true
 		switch {
-		case slices.Contains(wanted, h):
+		case slices.Contains(wanted, h): // configured
 			d.Memory.noteUpload(c.Want[slices.Index(wanted, h)], digests[h])
-		case c.Case == Released, (c.Case == Dropped || c.Additive) && (!own || !inDiff):
+		case c.Case == Released, (c.Case == Dropped || c.Additive) && (!own || !inDiff): // not Terraform's to take
 			if inDiff {
 				d.Stays++
 			}
-		case seen && inDiff:
+		case seen && inDiff: // removed, as the diff shows
 			if stays = false; !own {
 				d.Lost = append(d.Lost, element)
 			}
-		case seen && c.Case == Started:
+		case seen && c.Case == Started: // removed, as the receipt shows
 			stays, d.Overwritten = false, append(d.Overwritten, element)
-		default:
+		default: // came after the plan
 			d.Late = append(d.Late, element)
 		}
 		if stays {
