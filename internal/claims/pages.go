@@ -21,6 +21,9 @@ const (
 	Made
 	Adopted
 	Trashed
+	// Gathered is taken over by a resource of many rows, and Evicted is trashed by one that allows no others.
+	Gathered
+	Evicted
 )
 
 // Pages keeps one page or database from belonging to two resources. Terraform plans them
@@ -29,6 +32,8 @@ type Pages struct {
 	mu      sync.Mutex
 	tenures map[notion.ID]Tenure
 	keys    map[string]bool
+	// listed holds the pages that a resource of many rows has in state.
+	listed map[notion.ID]bool
 	// spared holds, for a page or database, something under it that is to stay.
 	spared map[notion.ID]notion.ID
 	// trashed holds what this run has trashed, or is trying to.
@@ -89,6 +94,10 @@ func (p *Pages) Decide(id notion.ID, fate Tenure) error {
 	switch before := p.tenures[id]; {
 	case before == InState:
 		p.set(id, fate)
+	case before == Gathered:
+		return errGathered(id)
+	case before == Evicted && fate == Kept:
+		return errEvicted(id)
 	case before == Kept && fate == Kept:
 		return ErrKeptTwice
 	case (before == Kept || before == Doomed) && before != fate:
@@ -155,6 +164,9 @@ func (p *Pages) Reserve(key string) error {
 func (p *Pages) Trash(id notion.ID, send func() error) error {
 	if err := p.Hold(id); err != nil {
 		return err
+	}
+	if p.Tenure(id) == Gathered {
+		return errGathered(id)
 	}
 	defer p.Busy()()
 	p.mu.Lock()

@@ -89,11 +89,16 @@ func (cr *Creator) Once(ctx context.Context, c *Request) (notion.ID, error) {
 			return id, nil
 		}
 		if err != nil {
-			return "", fmt.Errorf("it is not known whether Notion saved the %[1]s, so it was not sent again: %[2]w.\n\n"+
-				"Look in %[3]s. If the %[1]s is there, bring it under management with: terraform import ADDRESS LINK\nIf it is not, apply again.\n\nThe failure: %[4]w",
-				c.Noun, err, c.where(), failure)
+			return "", fmt.Errorf("it is not known whether Notion saved the %s, so it was not sent again: %w.\n\n%s\n\nThe failure: %w", c.Noun, err, c.wayOut(), failure)
 		}
 	}
+}
+
+func (c *Request) wayOut() string {
+	if c.Key != "" {
+		return fmt.Sprintf("Apply again. If the %s is there, it is found and not made twice.", c.Noun)
+	}
+	return fmt.Sprintf("Look in %s. If the %s is there, bring it under management with: terraform import ADDRESS LINK\nIf it is not, apply again.", c.where(), c.Noun)
 }
 
 func (c *Request) where() string {

@@ -109,6 +109,9 @@ func isLoopback(host string) bool {
 // Clock returns the clock that the client waits by.
 func (c *Client) Clock() Clock { return c.config.Clock }
 
+// RequestsPerMinute returns the user's ceiling, or 0 if there is none.
+func (c *Client) RequestsPerMinute() int { return c.config.RequestsPerMinute }
+
 // RetryTimeout returns how long one operation may wait and retry.
 func (c *Client) RetryTimeout() time.Duration { return c.config.RetryTimeout }
 

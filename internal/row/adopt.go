@@ -103,11 +103,11 @@ func (m *Manager) findAdoptee(ctx context.Context, parent notion.Parent, e *edit
 		return nil, problems
 	case len(matches) > 1:
 		problems.Fail(atAdoptBy, fmt.Sprintf("%s: %d rows match adopt_by", m.name(e.want), len(matches)),
-			"Delete the duplicates, add a column that tells them apart to adopt_by, or import the one that you mean:\n"+listRows(matches))
+			"Delete the duplicates, add a column that tells them apart to adopt_by, or import the one that you mean:\n"+ListRows(matches))
 		return nil, problems
 	case len(matches) == 0 && len(near) > 0:
 		problems.Warn(atAdoptBy, m.name(e.want)+" is created beside a row that nearly matches",
-			"These differ in adopt_by only by case, spacing or invisible characters. To adopt one, spell it the same here or in Notion:\n"+listRows(near))
+			"These differ in adopt_by only by case, spacing or invisible characters. To adopt one, spell it the same here or in Notion:\n"+ListRows(near))
 		return nil, problems
 	case len(matches) == 0:
 		return nil, nil
@@ -140,7 +140,7 @@ func (m *Manager) checkIdentity(ctx context.Context, parent notion.Parent, e *ed
 	switch {
 	case problems.FailOn(err, atAdoptBy, "Cannot look for a row with the same adopt_by values"):
 	case len(matches) > 0:
-		problems.Fail(atAdoptBy, m.name(e.want)+" would become the twin of another row", "After this change its adopt_by columns would be the same as those of:\n"+listRows(matches)+
+		problems.Fail(atAdoptBy, m.name(e.want)+" would become the twin of another row", "After this change its adopt_by columns would be the same as those of:\n"+ListRows(matches)+
 			"\nIf the instances of a count have shifted, use for_each, with a moved block for each row. "+
 			"To manage that row in place of this one, run terraform state rm ADDRESS, and plan again. To have both, change or delete that row in an earlier apply.")
 	case renamed:
@@ -151,7 +151,8 @@ func (m *Manager) checkIdentity(ctx context.Context, parent notion.Parent, e *ed
 	return problems
 }
 
-func listRows(rows []*workspace.Page) string {
+// ListRows gives a line for each row, with its link.
+func ListRows(rows []*workspace.Page) string {
 	var list strings.Builder
 	for _, page := range rows {
 		fmt.Fprintf(&list, "  %s  %s  %s\n", problem.Heading("", page.Title(), "Untitled"), page.ID, page.ID.URL())

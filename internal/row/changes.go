@@ -16,6 +16,8 @@ type edit struct {
 	record  Record
 	bound   []binding
 	changes []*change
+	// newOptions holds those that a listed row would create.
+	newOptions []NewOption
 }
 
 // change is one cell that the plan touches.
@@ -72,6 +74,7 @@ func (e *edit) add(how decide.Case, b, before binding) {
 	c := &change{cell: b.Cell, Change: decide.Change{
 		Case: how, Kind: b.Kind, Column: b.column, Want: b.Value, Prior: before.Value, Additive: b.additive, Memory: e.record.Cells[b.column.ID],
 	}}
+	c.Initial = slices.Contains(e.want.Initial, b.Key)
 	if b.Unknown && !b.Kind.IsList() {
 		c.Want = decide.Unknown
 	}

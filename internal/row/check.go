@@ -16,7 +16,7 @@ func (m *Manager) check(ctx context.Context, e *edit) (problems problem.List) {
 	for _, c := range e.changes {
 		at, summary := c.cell.Location(), fmt.Sprintf("Invalid value for %q", c.Column.Name)
 		checker := m.workspace.Resolver(ctx)
-		checker.OnNewOption = m.checkOption(at, &problems)
+		checker.OnNewOption = m.checkOption(e, at, &problems)
 		checker.OnAttach = func(file property.File) (property.File, error) {
 			if c.Memory.HasUploaded(file) {
 				return file, nil
@@ -43,7 +43,7 @@ func (m *Manager) check(ctx context.Context, e *edit) (problems problem.List) {
 }
 
 // checkOption applies create_options.
-func (m *Manager) checkOption(at problem.Location, problems *problem.List) func(notion.Column, string) error {
+func (m *Manager) checkOption(e *edit, at problem.Location, problems *problem.List) func(notion.Column, string) error {
 	return func(column notion.Column, name string) error {
 		var names []string
 		for _, option := range column.Choices().Options {
@@ -52,6 +52,10 @@ func (m *Manager) checkOption(at problem.Location, problems *problem.List) func(
 		missing := fmt.Sprintf("the column %q has no option %q.%s", column.Name, name, property.Suggest(name, names))
 		if !m.workspace.Options.CreateOptions {
 			return fmt.Errorf("%s Its options are [%s]. Use one of them, add it to the column, or set create_options = true in the provider block", missing, property.QuoteAll(names))
+		}
+		if e.want.Listed {
+			e.newOptions = append(e.newOptions, NewOption{column.Name, name, property.Suggest(name, names)})
+			return nil
 		}
 		problems.Warn(at, fmt.Sprintf("Column %q gets the new option %q", column.Name, name),
 			missing+" Applying creates it. To make this an error, set create_options = false in the provider block.")

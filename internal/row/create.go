@@ -94,7 +94,7 @@ func (m *Manager) takeOver(ctx context.Context, want Row) (out Outcome, problems
 	if out, problems = m.Update(ctx, Row{}, want, firstRecord(page, want)); out.Facts == nil && !problems.Failed() {
 		out.Record.observe(page)
 		var found problem.List
-		out.Facts, found = m.workspace.Facts(ctx, page)
+		out.Facts, found = m.facts(ctx, want, page)
 		problems = append(problems, found...)
 	}
 	return out, append(late, problems...)

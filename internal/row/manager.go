@@ -29,6 +29,7 @@ type Manager struct {
 	children workspace.Once[notion.ID, []*workspace.Page]
 	made     sync.Map // page ID to the *workspace.Page that this run's create gave
 	moves    sync.Map // page ID to the notion.Parent that this run moves it to, which is zero until it is known
+	titles   sync.Map // data source ID to the *plannedTitles of its rows
 	restored sync.Map // IDs of the pages that this run took out of the Trash
 
 	templates     templates

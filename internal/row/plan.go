@@ -25,9 +25,11 @@ type Plan struct {
 	Rebinds bool
 	// Schema is nil when it is not known.
 	Schema *workspace.Schema
+	Effects
 }
 
-// PlanCreate checks a new resource against the live schema, and names what it overwrites in a row that is already there.
+// PlanCreate checks a new resource against the live schema, and names what it overwrites in a row that is already there:
+// the one that want.ID names, or else the one that matches want.AdoptBy.
 func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems problem.List) {
 	adopts := len(want.AdoptBy) > 0 || want.Unknown.AdoptBy
 	switch offline := m.workspace.Offline(); {
@@ -40,7 +42,7 @@ func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems
 	case want.Unknown.Parent && !offline:
 		m.plansNewPages.Store(true)
 		return plan, m.checkAgainstNewTables(want, adopts)
-	case offline || (!m.workspace.Options.CheckSchema && !adopts):
+	case offline || (!m.workspace.Options.CheckSchema && !adopts && !want.Listed):
 		return plan, nil
 	}
 	parent, err := m.workspace.FindParent(ctx, want.Parent)
@@ -60,7 +62,12 @@ func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems
 			return plan, promisesNothing()
 		}
 	}
-	page, problems := m.findAdoptee(ctx, parent.Parent, e)
+	var page *workspace.Page
+	if want.ID == "" {
+		page, problems = m.findAdoptee(ctx, parent.Parent, e)
+	} else if page, err = m.workspace.ReadBatched(ctx, want.ID, parent.Parent); err != nil {
+		problems.FailOn(err, atRow, "Cannot read the row")
+	}
 	if problems.Failed() {
 		return plan, problems
 	}
@@ -190,6 +197,9 @@ func (m *Manager) planRestore(ctx context.Context, prior Row, record Record) (pr
 			"It cannot be restored or moved until the parent is. Restore %s in Notion, or forget the row with terraform state rm to have it made anew.", link))
 		problems[0].Cause = "trashed " + link
 		return m.workspace.Checked(nil, problems)
+	}
+	if prior.Listed {
+		return nil
 	}
 	problems.Warn(atRow, m.name(prior)+" is in the Trash, and will be restored",
 		"Applying restores it in place, with its ID, relations and comments. To leave it there, remove the resource.")

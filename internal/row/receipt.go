@@ -30,13 +30,15 @@ func (r Receipt) add(key, entry string) {
 	}
 }
 
-// receiptKey is the key as it is configured, so that a column which the same apply renames keeps it.
-func (c *change) receiptKey() string {
-	if c.Kind.Fixed != "" || slices.Contains([]string{bodyKey, "title", "icon", "cover", "locked"}, c.cell.Key) {
-		return c.cell.Location().String()
+// ReceiptKey is the key as it is configured, so that a column which the same apply renames keeps it.
+func ReceiptKey(cell workspace.Cell) string {
+	if cell.Kind.Fixed != "" || slices.Contains([]string{bodyKey, "title", "icon", "cover", "locked"}, cell.Key) {
+		return cell.Location().String()
 	}
-	return c.cell.Key
+	return cell.Key
 }
+
+func (c *change) receiptKey() string { return ReceiptKey(c.cell) }
 
 // receiptEntry returns the line for a cell that holds have, or "" if nothing in it is overwritten unseen.
 func (m *Manager) receiptEntry(ctx context.Context, e *edit, c *change, have property.Value) (entry string, err error) {
@@ -99,17 +101,18 @@ func (r Receipt) warning() (problems problem.List) {
 	if len(r) > 0 {
 		problems.Warn(atRow, "Applying overwrites values that are already in Notion",
 			"Each row's overwrites attribute shows them. To keep one, configure it, leave its key out or, for a list, add the column to additive.\n\n"+
-				"If someone edits one of them before the apply, or an unknown value turns out to be one of them, nothing is written to that row. "+inconsistentPlan)
+				"If someone edits one of them before the apply, or an unknown value turns out to be one of them, nothing is written to that row. "+InconsistentPlan)
 	}
 	return problems
 }
 
-const inconsistentPlan = `Terraform words that as "Provider produced inconsistent final plan". It is no bug: plan again.`
+// InconsistentPlan goes with every warning that an apply may stop.
+const InconsistentPlan = `Terraform words that as "Provider produced inconsistent final plan". It is no bug: plan again.`
 
 // promisesNothing is for a plan that cannot tell which row it touches, or which cells.
 func promisesNothing() (problems problem.List) {
 	problems.Warn(atRow, "The plan cannot see what a row already holds",
-		"The row, or which of its cells are configured, is not known until apply. If the apply finds something to overwrite, it writes nothing to that row, and the next plan shows it.\n\n"+inconsistentPlan)
+		"The row, or which of its cells are configured, is not known until apply. If the apply finds something to overwrite, it writes nothing to that row, and the next plan shows it.\n\n"+InconsistentPlan)
 	return problems
 }
 

@@ -51,7 +51,7 @@ func (m *Manager) Refresh(ctx context.Context, state Row, record Record) (snapsh
 		problems[0].Cause = problem.CauseOf(err.Error())
 		return unchanged, problems
 	}
-	snapshot.Facts, problems = m.workspace.Facts(ctx, page)
+	snapshot.Facts, problems = m.facts(ctx, state, page)
 	return snapshot, problems
 }
 

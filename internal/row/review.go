@@ -26,11 +26,13 @@ func (m *Manager) review(ctx context.Context, prior Row, e *edit, page *workspac
 			return problems
 		}
 	}
+	m.noteTitle(e)
 
 	if plan.Overwrites == nil {
 		plan.Overwrites = Receipt{}
 	}
 	var found losses
+	writes := page == nil && e.touches(mayWrite)
 	for _, c := range e.changes {
 		if page == nil {
 			break
@@ -39,7 +41,12 @@ func (m *Manager) review(ctx context.Context, prior Row, e *edit, page *workspac
 		if !problems.FailOn(err, c.cell.Location(), fmt.Sprintf("Cannot change %q", c.Column.Name)) {
 			plan.Overwrites.add(c.receiptKey(), entry)
 			m.noteLoss(ctx, &found, c, d)
+			writes = writes || d.Write || c.cell.Unknown
 		}
+	}
+	if e.want.Listed {
+		plan.Effects = e.effects(found, writes)
+		return problems
 	}
 	d, ofBody := m.previewBody(ctx, prior, e)
 	plan.Overwrites.add(bodyKey, d.Entry)
@@ -56,8 +63,8 @@ func (m *Manager) pageToReview(ctx context.Context, e *edit) (*workspace.Page, e
 		return nil, nil
 	case page != nil && (page.Direct() || e.agreesWith(page)):
 		return page, nil
-	case e.touches(func(c *change) bool { return c.Look() == decide.Reread && (c.Case == decide.Started || atRisk(c)) }):
-		// The write can use the same read.
+	case !e.want.Listed && e.touches(func(c *change) bool { return c.Look() == decide.Reread && (c.Case == decide.Started || atRisk(c)) }):
+		// The write can use the same read, unless thousands of other rows come between.
 		return m.workspace.ReadDirect(ctx, e.want.ID)
 	case !e.touches(atRisk):
 		return nil, nil

@@ -14,7 +14,9 @@ import (
 type Row struct {
 	ID notion.ID
 	// Guest marks a resource that owns cells of a page, but not the page.
-	Guest  bool
+	Guest bool
+	// Listed marks one of a resource's many rows. It has no facts, and its plan holds what would be its warnings.
+	Listed bool
 	Parent string
 	// Cells holds the title, icon, cover and lock too.
 	Cells    []workspace.Cell
@@ -23,6 +25,8 @@ type Row struct {
 	Template string
 	Additive []string
 	AdoptBy  []string
+	// Initial names the columns that are written only where they are empty.
+	Initial []string
 	// KeepRemoved leaves a cell as it is when its key is dropped.
 	KeepRemoved bool
 	InTrash     bool

@@ -77,7 +77,7 @@ func (m *Manager) Update(ctx context.Context, prior, want Row, record Record) (o
 func (m *Manager) conclude(ctx context.Context, e *edit, page *workspace.Page, out *Outcome) (problems problem.List) {
 	if out.Record = e.finished(); page != nil {
 		out.Record.observe(page)
-		out.Facts, problems = m.workspace.Facts(ctx, page)
+		out.Facts, problems = m.facts(ctx, e.want, page)
 	}
 	return problems
 }

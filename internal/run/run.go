@@ -9,6 +9,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/rows"
 	"github.com/notion-rows/terraform-provider-notion/internal/trash"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
@@ -18,6 +19,7 @@ type Run struct {
 	Workspace *workspace.Workspace
 	Bin       *trash.Bin
 	Rows      *row.Manager
+	Tables    *rows.Manager
 	Databases *database.Manager
 	Finder    *lookup.Finder
 	// Problems keeps one cause from being reported for every row.
@@ -28,5 +30,9 @@ type Run struct {
 func New(client *notion.Client, options workspace.Options, journalDir string) *Run {
 	w, held := workspace.New(client, options), new(claims.Claims)
 	creator, bin := creation.New(w, &held.Pages, journalDir), trash.New(w, held)
-	return &Run{Workspace: w, Bin: bin, Rows: row.New(w, held, creator, bin), Databases: database.New(w, &held.Pages, creator, bin), Finder: lookup.New(w)}
+	each := row.New(w, held, creator, bin)
+	return &Run{
+		Workspace: w, Bin: bin, Rows: each, Tables: rows.New(w, &held.Pages, each, bin),
+		Databases: database.New(w, &held.Pages, creator, bin), Finder: lookup.New(w),
+	}
 }

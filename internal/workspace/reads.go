@@ -174,6 +174,32 @@ func (w *Workspace) AllRows(ctx context.Context, dataSource notion.ID) ([]*Page,
 	return t.rows, t.failure
 }
 
+// ExpectReads says that so many of the table's rows are about to be read, so that none is read alone that a scan would soon give.
+func (w *Workspace) ExpectReads(source notion.ID, rows int) {
+	if rows > directReadsFirst {
+		w.table(source).asked.Add(int64(rows))
+	}
+}
+
+// Titles returns every row of a table, perhaps with no cell but its title.
+func (w *Workspace) Titles(ctx context.Context, source notion.ID) ([]*Page, error) {
+	return w.titles.Get(source, func() ([]*Page, error) {
+		t := w.table(source)
+		t.mu.Lock()
+		begun := t.queries > 0
+		t.mu.Unlock()
+		if begun {
+			return w.AllRows(ctx, source)
+		}
+		rows, err := w.Client.Scan(source, notion.Query{Columns: []notion.ColumnID{notion.TitleID}, WithArchived: true}).All(ctx)
+		pages := make([]*Page, len(rows))
+		for i, row := range rows {
+			pages[i] = NewPage(row, time.Time{})
+		}
+		return pages, err
+	})
+}
+
 func ExplainMissingPage(err error) error {
 	if notion.IsNotFound(err) || notion.IsInvalid(err) {
 		return fmt.Errorf("no page with this ID is shared with the connection. Check that it is a row's or page's ID, not a database's. %s\n\n%w", SharingHelp, err)

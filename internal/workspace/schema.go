@@ -19,6 +19,7 @@ type Schema struct {
 	// DataSourceID is empty for a page that is in no table.
 	DataSourceID notion.ID
 	DatabaseID   notion.ID
+	Name         string
 	InTrash      bool
 	Columns      []notion.Column
 	// Open marks a planned schema of which part is unknown until apply, so that rows cannot be faulted by it.
@@ -44,7 +45,7 @@ var PageColumns = []notion.Column{
 var plainPageSchema = &Schema{Columns: PageColumns[:1]}
 
 func SchemaOfDataSource(source *notion.DataSource) *Schema {
-	schema := &Schema{DataSourceID: source.ID, DatabaseID: source.Parent.DatabaseID, InTrash: source.InTrash}
+	schema := &Schema{DataSourceID: source.ID, DatabaseID: source.Parent.DatabaseID, Name: source.Name(), InTrash: source.InTrash}
 	for _, name := range slices.Sorted(maps.Keys(source.Columns)) {
 		column := source.Columns[name]
 		column.Name = name

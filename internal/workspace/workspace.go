@@ -27,6 +27,7 @@ type Workspace struct {
 	planned   sync.Map // data source ID to *Schema
 	newTables sync.Map // the *Schema of each table that this run will make
 	parents   Once[notion.ID, Place]
+	titles    Once[notion.ID, []*Page]
 	users     Once[struct{}, []notion.User]
 	me        Once[struct{}, *notion.User]
 	hashes    Once[fileVersion, string]

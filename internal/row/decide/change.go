@@ -36,7 +36,9 @@ type Change struct {
 	// Prior is the value in state, which the diff shows.
 	Prior    property.Value
 	Additive bool
-	Memory   Memory
+	// Initial marks a first value, which gives way to whatever the cell holds.
+	Initial bool
+	Memory  Memory
 }
 
 // Unknown stands in Want for a single value that is not known until apply. Nothing satisfies it.
@@ -71,6 +73,9 @@ type Decision struct {
 
 // Decide returns what to do with a cell that holds have.
 func (c Change) Decide(have property.Value) Decision {
+	if c.Initial && !c.Memory.IsEmpty(c.Kind, c.Column, have) {
+		return Decision{Memory: c.Memory}
+	}
 	have = c.Memory.Recognize(have)
 	c.Want, c.Prior = c.Memory.Respell(c.Want, have), c.Memory.Respell(c.Prior, have)
 	if c.Kind.IsList() {

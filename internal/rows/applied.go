@@ -1,0 +1,81 @@
+package rows
+
+import (
+	"maps"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/rows/table"
+)
+
+// state records each row as far as it has come.
+func (a *applying) state(going []goner, trashed []bool) State {
+	next := State{Config: a.config}.emptied()
+	next.Record = Record{Table: a.parent, Rows: next.Record.Rows, Headers: map[string]columnRecord{}, Surveyed: a.config.Exclusive}
+	keep := func(key, was string) rowRecord {
+		cells, record := Cells{}, a.held.Record.Rows[a.held.IDs[was]]
+		for _, cell := range a.held.cells(was) {
+			if _, taken := next.Record.Headers[cell.header]; !taken {
+				next.Record.Headers[cell.header] = a.held.Record.Headers[cell.header]
+			}
+			if cell.header != record.Implied || key != was {
+				cells[cell.header] = cell.input
+			}
+		}
+		next.put(key, a.held.IDs[was], cells, record)
+		return record
+	}
+	for i, done := range a.outcomes {
+		key, was := a.data.Rows[i].Key, a.pairs[i].was
+		switch {
+		case done.written:
+			cells, record := a.recordWritten(i, next.Record.Headers)
+			next.put(key, done.id, cells, record)
+		case was != "":
+			if record := keep(key, was); done.tried {
+				record.pack(a.parent, done.record)
+				record.InTrash = record.InTrash && !done.restored
+				next.Record.Rows[done.id] = record
+			}
+		}
+	}
+	for i, g := range going {
+		switch _, reused := next.IDs[g.key]; {
+		case trashed[i]:
+		case g.key != "" && !reused:
+			keep(g.key, g.key)
+		default:
+			next.Record.Others = append(next.Record.Others, g.id)
+		}
+	}
+	return next
+}
+
+// recordWritten also adds the row's headers.
+func (a *applying) recordWritten(i int, headers map[string]columnRecord) (cells Cells, record rowRecord) {
+	done, cells := a.outcomes[i], a.shown(i)
+	record.pack(a.parent, done.record)
+	for at, cell := range a.data.Rows[i].Cells {
+		if !cell.Managed {
+			continue
+		}
+		column, header := a.data.Columns[at], a.header(i, at)
+		headers[header] = columnRecord{ID: column.ID, Type: column.Type, Initial: a.initial[at]}
+		input, explicit := cells[header]
+		if !explicit {
+			record.Implied, input = header, table.Text(a.data.Rows[i].Key)
+		}
+		value := cell.Value
+		for _, sent := range done.want.Cells {
+			// State shows the links that were written, so that the next plan adds the rest.
+			if sent.Kind == property.RelationKind && sent.Key == column.Name && len(sent.Value) != len(value) {
+				value, cells = sent.Value, maps.Clone(cells)
+				input = spell(column.Kind, value, input)
+				cells[header] = input
+			}
+		}
+		if !a.initial[at] {
+			record.remember(column, input, value)
+		}
+	}
+	return cells, record
+}

@@ -1,0 +1,76 @@
+package rows
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/rows/table"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+// planBlind checks what can be checked without the table's columns, or without all of the arguments. The schema may be nil.
+func (m *Manager) planBlind(config Config, known notion.ID, schema *workspace.Schema) (plan Plan, problems problem.List) {
+	plan = Plan{Table: known, Blind: true, Acts: true, Digest: Digest(config.Source)}
+	subject := config.subject(schema)
+	const promise = "If the apply finds anything to overwrite or to trash, it writes nothing, and the next plan shows it. " + row.InconsistentPlan
+	if config.Unknown {
+		problems.Warn(atResource, subject+": the rows are not known until apply", promise)
+		return plan, problems
+	}
+	rows, headers := len(config.Rows), map[string]bool{}
+	for _, cells := range config.Rows {
+		for header := range cells {
+			headers[header] = true
+		}
+	}
+	named := slices.Collect(maps.Keys(headers))
+	if config.Source != "" {
+		counted, errs := table.CountFile(config.Source, config.Settings)
+		if errs != nil && len(m.workspace.NewTables()) == 0 {
+			return plan, config.dataErrors(errs, schema)
+		}
+		rows, named = counted.Rows, counted.Headers
+	}
+
+	detail := "The table's columns are not known until apply, so the plan cannot show what the rows hold. " + promise
+	if config.UnknownParent {
+		switch read, errs, fits := m.readAsNewTable(config, named); {
+		case errs != nil && fits:
+			return plan, config.dataErrors(errs, nil)
+		case errs != nil:
+			detail = "If the parent is a database that this run makes, the apply will refuse the data:\n\n" + errs.Error() + "\n\n" + detail
+		case read != nil:
+			rows, detail = len(read.Rows), "The data fits the columns of a database that this run makes."
+			problems = config.dataWarnings(subject, read.Warnings)
+		}
+	}
+	problems.Warn(atResource, fmt.Sprintf("%s: %s to load", subject, count(rows, "row")), detail+"\n\n"+m.estimate(rows))
+	return plan, problems
+}
+
+// readAsNewTable reads the data by the table of this run that it fits best. Terraform does not say whether that
+// is the parent, so its errors are sure only if it has most of the headers, or if the file cannot be read at all.
+func (m *Manager) readAsNewTable(config Config, headers []string) (read *table.Table, errs *table.Errors, sure bool) {
+	best := -1
+	for _, schema := range m.workspace.NewTables() {
+		data, found := config.read(config.Settings, schema.Columns)
+		if found == nil {
+			return data, nil, true
+		}
+		fitting := 0
+		for _, header := range headers {
+			_, mapped := config.Columns[header]
+			if _, ok := schema.Find(header); ok || mapped {
+				fitting++
+			}
+		}
+		if fitting > best && (!schema.Open || headers == nil) {
+			best, errs = fitting, found
+		}
+	}
+	return nil, errs, m.workspace.Options.CheckSchema && (2*best > len(headers) || headers == nil)
+}

@@ -1,0 +1,178 @@
+package rows
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
+)
+
+// pair says which page a row of the data is.
+type pair struct {
+	// id is "" for a row to make.
+	id notion.ID
+	// was is the row's key in state, or "" for a row that is made or taken over.
+	was string
+}
+
+// pairByKey pairs the rows that state holds under their key, or under the one that renamed_from gives.
+func (c *change) pairByKey() {
+	inData := make(map[string]bool, len(c.data.Rows))
+	for _, r := range c.data.Rows {
+		inData[r.Key] = true
+	}
+	// A rename that has had its effect must not take the row that has since been given the old key.
+	renames, renamed := map[string]string{}, map[string]bool{}
+	for key, old := range c.config.RenamedFrom {
+		if inData[key] && c.held.IDs[old] != "" && (!inData[old] || c.held.RenamedFrom[key] != old) {
+			renames[key], renamed[old] = old, true
+		}
+	}
+	for blocked := true; blocked; {
+		blocked = false
+		for key, old := range renames {
+			if c.held.IDs[key] != "" && !renamed[key] {
+				delete(renames, key)
+				renamed[old], blocked = false, true
+			}
+		}
+	}
+	c.pairs = make([]pair, len(c.data.Rows))
+	for i, r := range c.data.Rows {
+		if old, ok := renames[r.Key]; ok {
+			c.pairs[i] = pair{c.held.IDs[old], old}
+		} else if id := c.held.IDs[r.Key]; id != "" && !renamed[r.Key] {
+			c.pairs[i] = pair{id, r.Key}
+		}
+	}
+}
+
+// pairByID pairs the rows as the plan did.
+func (c *change) pairByID(ids map[string]notion.ID) {
+	keys := c.keysByID()
+	c.pairs = make([]pair, len(c.data.Rows))
+	for i, r := range c.data.Rows {
+		c.pairs[i] = pair{ids[r.Key], keys[ids[r.Key]]}
+	}
+	c.findLeaving()
+}
+
+func (c *change) keysByID() map[notion.ID]string {
+	keys := make(map[notion.ID]string, len(c.held.IDs))
+	for key, id := range c.held.IDs {
+		keys[id] = key
+	}
+	return keys
+}
+
+func (c *change) pairedIDs() map[notion.ID]bool {
+	paired := make(map[notion.ID]bool, len(c.pairs))
+	for _, p := range c.pairs {
+		paired[p.id] = true
+	}
+	return paired
+}
+
+func (c *change) findLeaving() {
+	paired := c.pairedIDs()
+	c.leaving = slices.DeleteFunc(c.held.keys(), func(key string) bool { return paired[c.held.IDs[key]] })
+}
+
+// rowsPerQuery is how many rows one request of a scan gives.
+const rowsPerQuery = 100
+
+// match looks in the table for each new key. A match that state holds under a key that has left stays that row, as when key changes.
+func (c *change) match(ctx context.Context) {
+	defer c.findLeaving()
+	var unpaired []int
+	for i, p := range c.pairs {
+		if p.id == "" {
+			unpaired = append(unpaired, i)
+		}
+	}
+	if len(unpaired) > max(workers, len(c.held.IDs)/rowsPerQuery) {
+		_, _ = c.workspace.AllRows(ctx, c.parent.DataSourceID) // after a failure each search asks for itself
+	}
+	paired, keys := c.pairedIDs(), c.keysByID()
+	isPaired := func(page *workspace.Page) bool { return paired[page.ID] }
+	each(ctx, len(unpaired), func(n int) {
+		i := unpaired[n]
+		want := c.wanted(i, nil)
+		want.AdoptBy = c.key
+		matches, near, err := c.row.Find(ctx, want, c.schema)
+		matches, near = slices.DeleteFunc(matches, isPaired), slices.DeleteFunc(near, isPaired)
+		var problems problem.List
+		switch {
+		case problems.FailOn(err, atResource, "Cannot look for the row"):
+		case len(matches) > 1:
+			problems.Fail(atResource, fmt.Sprintf("%d rows of the table match its key", len(matches)),
+				"Delete the duplicates, or add a column that tells them apart to key:\n"+row.ListRows(matches))
+		case len(matches) == 1:
+			if c.pairs[i] = (pair{matches[0].ID, keys[matches[0].ID]}); c.pairs[i].was == "" {
+				problems.FailOn(c.claims.Gather(matches[0].ID), atResource, "Two resources want one row")
+			}
+		case len(near) > 0:
+			problems.Warn(atResource, "It is made beside a row that nearly matches",
+				"Their keys differ only by case, spacing or invisible characters. To keep one row, spell them the same, or set renamed_from:\n"+row.ListRows(near))
+		}
+		c.found.add(c.place(i), problems)
+	})
+}
+
+// versions returns a row as state holds it and as the data wants it.
+func (c *change) versions(i int) (prior, want row.Row, record row.Record) {
+	was := c.pairs[i].was
+	if was == "" {
+		return prior, c.wanted(i, nil), record
+	}
+	before := c.held.cells(was)
+	want = c.wanted(i, before)
+	// What is left out here comes under management anew if the data names it, and the receipt shows what it holds.
+	prior, record = c.held.row(was, slices.DeleteFunc(before, func(cell heldCell) bool { return cell.unreadable || cell.initial || c.isInitial(cell.column.ID) }))
+	return prior, want, record
+}
+
+func (c *change) isInitial(id notion.ColumnID) bool {
+	for at, initial := range c.initial {
+		if initial && c.data.Columns[at].ID == id {
+			return true
+		}
+	}
+	return false
+}
+
+// wanted leaves out the first values that are empty or have been given. A related row that has no ID yet is an unknown part of its cell.
+func (c *change) wanted(i int, before []heldCell) row.Row {
+	want := row.Row{
+		ID: c.pairs[i].id, Listed: true, Parent: string(c.parent.DataSourceID), Template: c.config.Template,
+		Additive: c.additive, KeepRemoved: c.config.KeepRemoved, Cells: make([]workspace.Cell, 0, len(c.data.Columns)),
+	}
+	for at, given := range c.data.Rows[i].Cells {
+		column := c.data.Columns[at]
+		cell := newCell(column, given.Value)
+		if cell.Unknown = given.Unknown; column.Kind == property.RelationKind && slices.ContainsFunc(cell.Value, isPending) {
+			cell.Value, cell.Unknown = slices.DeleteFunc(slices.Clone(cell.Value), isPending), true
+		}
+		if c.initial[at] {
+			isKey := want.ID == "" && slices.Contains(c.data.Key, at)
+			if _, done := givenAlready(before, column); done || (len(cell.Value) == 0 && !cell.Unknown && !isKey) {
+				continue
+			}
+			want.Initial = append(want.Initial, cell.Key)
+		}
+		if given.Managed {
+			want.Cells = append(want.Cells, cell)
+		}
+	}
+	return want
+}
+
+func isPending(element property.Element) bool {
+	_, pending := property.PendingTitle(element)
+	return pending
+}
