@@ -52,6 +52,7 @@ type Options struct {
 type Server struct {
 	options  Options
 	advanced atomic.Int64
+	latency  atomic.Int64
 	log      requestLog
 	faults   faultSource
 	limits   rateLimits
@@ -69,6 +70,7 @@ func New(options Options) *Server {
 	}
 	s := &Server{options: options, workspace: newWorkspace()}
 	s.queryLag = options.QueryLag
+	s.SetLatency(options.Latency)
 	s.log.disabled = options.NoRequestLog
 	s.limits.requests = window{length: time.Minute, budget: options.RequestsPerMinute}
 	s.limits.queries = window{length: time.Second, budget: options.QueriesPerSecond}
@@ -96,6 +98,11 @@ func (s *Server) Sleep(ctx context.Context, d time.Duration) error {
 	return ctx.Err()
 }
 
+// SetLatency replaces Options.Latency.
+func (s *Server) SetLatency(latency time.Duration) {
+	s.latency.Store(int64(latency))
+}
+
 // SetQueryLag replaces Options.QueryLag. A raised lag can look back an hour at most.
 func (s *Server) SetQueryLag(lag time.Duration) {
 	s.mu.Lock()
@@ -107,7 +114,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	sent := receive(r)
 	defer sent.form.release()
 	logged := s.log.add(sent.Request)
-	time.Sleep(s.options.Latency)
+	time.Sleep(time.Duration(s.latency.Load()))
 
 	w.Header().Set("Date", s.Now().UTC().Format(http.TimeFormat))
 	fault := s.faults.ask(sent.Request)

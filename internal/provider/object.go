@@ -127,7 +127,7 @@ func sameValue(a, b tftypes.Value) bool {
 	switch a.Type().(type) {
 	case tftypes.Object, tftypes.Map:
 		return objectOf(a).equal(objectOf(b))
-	case tftypes.List, tftypes.Set:
+	case tftypes.List, tftypes.Set, tftypes.Tuple:
 		// Terraform sends a set's elements in one order.
 		return slices.EqualFunc(elementsOf(a), elementsOf(b), sameValue)
 	}

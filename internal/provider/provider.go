@@ -38,7 +38,7 @@ func (p *notionProvider) Metadata(_ context.Context, _ provider.MetadataRequest,
 }
 
 func (p *notionProvider) Resources(context.Context) []func() resource.Resource {
-	return []func() resource.Resource{newPageResource, newPagePropertiesResource, newDatabaseResource}
+	return []func() resource.Resource{newPageResource, newPagePropertiesResource, newRowsResource, newDatabaseResource}
 }
 
 func (p *notionProvider) Functions(context.Context) []func() function.Function {

@@ -88,7 +88,7 @@ func (m *Manager) prepare(ctx context.Context, config Config, state State, plan 
 	if problems = c.read(ctx, nil); problems.Failed() {
 		return nil, plan, problems
 	}
-	if c.data.SHA256 != plan.Digest || (!plan.Blind && plan.Acts && !maps.Equal(c.uploadHashes(), plan.Uploads)) {
+	if c.data.SHA256 != plan.Digest || (!plan.Blind && !maps.Equal(c.uploadHashes(), plan.Uploads)) {
 		return nil, plan, config.changedSincePlan()
 	}
 	if !plan.Blind {

@@ -73,6 +73,8 @@ type State struct {
 	Config
 	IDs    map[string]notion.ID
 	Record Record
+	// Uploads is set by an apply.
+	Uploads map[string]string
 }
 
 var atResource = problem.Location{}

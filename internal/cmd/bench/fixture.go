@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
@@ -35,7 +36,7 @@ func (b *bench) withFixture(ctx context.Context, config string, rows int, option
 	defer func() { err = errors.Join(err, box.Close()) }()
 
 	f := fixture{Sandbox: box, rows: rows}
-	columns, err := configs.ReadFile("configs/" + config + ".columns.json")
+	columns, err := configs.ReadFile("configs/" + strings.TrimSuffix(config, "_file") + ".columns.json")
 	if errors.Is(err, os.ErrNotExist) {
 		err = nil // Terraform's floor needs no table.
 	} else if err == nil {
@@ -55,7 +56,7 @@ func (b *bench) withFixture(ctx context.Context, config string, rows int, option
 	backend := httptest.NewServer(new(stateStore))
 	defer backend.Close()
 	text = fmt.Appendf(text, "\nterraform {\n  backend \"http\" { address = %q }\n}\n", backend.URL)
-	err = errors.Join(os.WriteFile(f.Path("main.tf"), text, 0o644), os.WriteFile(f.Path("rows.json"), values, 0o644), f.setBatchReads(true))
+	err = errors.Join(os.WriteFile(f.Path("main.tf"), text, 0o644), os.WriteFile(f.Path("rows.json"), values, 0o644), f.writeCSV(services(rows)), f.setBatchReads(true))
 	if err != nil {
 		return err
 	}

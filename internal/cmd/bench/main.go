@@ -24,13 +24,19 @@ const (
 	caseLimitedCreate = "limited-create"
 	caseLimitedPlan   = "limited-plan"
 	caseUpload        = "upload"
+
+	caseTable              = "table"
+	caseTableLimitedPlan   = "table-limited-plan"
+	caseTableLimitedCreate = "table-limited-create"
+	caseTableLarge         = "table-large"
 )
 
-var allCases = []string{caseUnlimited, caseLimitedCreate, caseLimitedPlan, caseUpload}
+var allCases = []string{caseUnlimited, caseLimitedCreate, caseLimitedPlan, caseUpload, caseTable, caseTableLimitedPlan, caseTableLimitedCreate, caseTableLarge}
 
 // bench holds one run's settings.
 type bench struct {
-	sizes             []int
+	sizes, tableSizes []int
+	largeTable        int
 	cases             []string
 	plans             int
 	latency           time.Duration
@@ -68,6 +74,11 @@ func run(ctx context.Context, args []string, out, progress io.Writer) error {
 		measured, err = b.measureRows(ctx, rows)
 		results = append(results, measured...)
 	}
+	if err == nil {
+		var measured []result
+		measured, err = b.measureTables(ctx)
+		results = append(results, measured...)
+	}
 	if err == nil && b.wants(caseUpload) {
 		var upload result
 		if upload, err = b.measureUpload(ctx); err == nil {
@@ -89,7 +100,9 @@ func parseFlags(args []string, progress io.Writer) (*bench, error) {
 	b := &bench{progress: progress}
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(progress)
-	sizes := flags.String("rows", "100,1000", "row `counts`, such as 100,1000,10000")
+	sizes := flags.String("rows", "100,1000", "row `counts` for notion_page, such as 100,1000,10000")
+	tableSizes := flags.String("table-rows", "1000,10000", "row `counts` for notion_rows; "+caseTableLimitedCreate+" takes the first alone")
+	flags.IntVar(&b.largeTable, "large-table-rows", 25000, "row count of "+caseTableLarge)
 	cases := flags.String("cases", strings.Join(allCases, ","), "the `cases` to run; each limited one waits a minute for every 180 rows")
 	flags.IntVar(&b.plans, "plans", 3, "how often to repeat each plan, bar the limited one with batch_reads = false; the median time is shown")
 	flags.DurationVar(&b.latency, "latency", 0, "delay before each of the mock's answers, such as 300ms")
@@ -103,15 +116,15 @@ func parseFlags(args []string, progress io.Writer) (*bench, error) {
 	if flags.NArg() > 0 {
 		return nil, fmt.Errorf("unexpected argument %q: -h lists the flags", flags.Arg(0))
 	}
-	if min(b.plans, b.requestsPerMinute, b.queriesPerSecond, b.uploadMiB) < 1 || b.latency < 0 {
-		return nil, errors.New("-plans, -requests-per-minute, -queries-per-second and -upload-mib must be at least 1, and -latency at least 0")
+	if min(b.plans, b.requestsPerMinute, b.queriesPerSecond, b.uploadMiB, b.largeTable) < 1 || b.latency < 0 {
+		return nil, errors.New("-plans, -requests-per-minute, -queries-per-second, -upload-mib and -large-table-rows must be at least 1, and -latency at least 0")
 	}
-	for size := range strings.SplitSeq(*sizes, ",") {
-		rows, err := strconv.Atoi(size)
-		if err != nil || rows < 1 {
-			return nil, fmt.Errorf("-rows takes positive numbers such as 100,1000, and %q is not one", size)
-		}
-		b.sizes = append(b.sizes, rows)
+	var err error
+	if b.sizes, err = parseSizes("-rows", *sizes); err != nil {
+		return nil, err
+	}
+	if b.tableSizes, err = parseSizes("-table-rows", *tableSizes); err != nil {
+		return nil, err
 	}
 	b.cases = strings.Split(*cases, ",")
 	for _, name := range b.cases {
@@ -119,9 +132,19 @@ func parseFlags(args []string, progress io.Writer) (*bench, error) {
 			return nil, fmt.Errorf("-cases has no case %q: choose from %s", name, strings.Join(allCases, ", "))
 		}
 	}
-	var err error
 	if b.provider == "" {
 		b.provider, err = tfcli.BuiltProvider()
 	}
 	return b, err
+}
+
+func parseSizes(name, list string) (sizes []int, _ error) {
+	for size := range strings.SplitSeq(list, ",") {
+		rows, err := strconv.Atoi(size)
+		if err != nil || rows < 1 {
+			return nil, fmt.Errorf("%s takes positive numbers such as 100,1000, and %q is not one", name, size)
+		}
+		sizes = append(sizes, rows)
+	}
+	return sizes, nil
 }

@@ -47,7 +47,7 @@ func TestOnlyAProvidersTimeCounts(t *testing.T) {
 }
 
 func TestWrongFlagsAreRefused(t *testing.T) {
-	for args, want := range map[string]string{"-rows 10,x": `"x"`, "-rows 0": `"0"`, "-cases plan": "limited-plan", "-plans 0": "at least 1", "100": "unexpected"} {
+	for args, want := range map[string]string{"-rows 10,x": `"x"`, "-rows 0": `"0"`, "-table-rows y": `-table-rows takes`, "-cases plan": "limited-plan", "-plans 0": "at least 1", "100": "unexpected"} {
 		if _, err := parseFlags(strings.Fields(args), io.Discard); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v, want an error with %q", args, err, want)
 		}

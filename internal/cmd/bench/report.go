@@ -24,7 +24,7 @@ func printResults(out io.Writer, results []result) error {
 		fmt.Fprintf(table, "%s\t%s\t%8d\t%9d\t%9s\t%12s\t%11s\t%s\n",
 			r.job, r.subject, r.cost.requests, r.cost.throttled, seconds(r.cost.wall), seconds(r.cost.cpu), mebibytes(r.cost.peakBytes), r.comparison)
 	}
-	fmt.Fprintln(table, "\nCreate is one terraform apply, its plan included. Plan is a plan with no changes.\n"+
+	fmt.Fprintln(table, "\nCreate is one terraform apply, its plan included. Plan is a plan with no changes. One cell is the apply of a saved plan.\n"+
 		"Requests include the throttled ones. CPU time and peak resident memory are the provider's, measured on Linux only.")
 	return table.Flush()
 }
