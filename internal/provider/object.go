@@ -119,10 +119,13 @@ func terraformType(typ attr.Type) tftypes.Type { return typ.TerraformType(contex
 
 func (o object) equal(other object) bool { return maps.EqualFunc(o, other, sameValue) }
 
-// sameValue compares two values of one type, far faster than Value.Equal. Unknown equals nothing.
+// sameValue compares two values, far faster than Value.Equal. Unknown equals nothing.
 func sameValue(a, b tftypes.Value) bool {
 	if !a.IsKnown() || !b.IsKnown() || a.IsNull() || b.IsNull() {
 		return a.IsNull() && b.IsNull()
+	}
+	if !a.Type().Is(b.Type()) {
+		return false
 	}
 	switch a.Type().(type) {
 	case tftypes.Object, tftypes.Map:

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/run"
 )
 
 // rowResource is notion_page and, as a guest, notion_page_properties.
@@ -18,17 +19,25 @@ type rowResource struct {
 	rowForm
 }
 
-// rowForm is what tells the two resources apart.
+// rowForm is what tells the resources of rows apart.
 type rowForm struct {
 	name     string
 	guest    bool
 	schema   *schema.Schema
 	wireType tftypes.Type
+	// replacing is the attribute whose change replaces the resource.
+	replacing string
+}
+
+func (f rowForm) form() rowForm { return f }
+
+func (r *rowResource) in(current *run.Run) shortcut {
+	return &rowResource{configured{current}, r.rowForm}
 }
 
 var (
-	pageForm           = rowForm{"notion_page", false, &pageSchema, terraformType(pageSchema.Type())}
-	pagePropertiesForm = rowForm{"notion_page_properties", true, &pagePropertiesSchema, terraformType(pagePropertiesSchema.Type())}
+	pageForm           = rowForm{"notion_page", false, &pageSchema, terraformType(pageSchema.Type()), ""}
+	pagePropertiesForm = rowForm{"notion_page_properties", true, &pagePropertiesSchema, terraformType(pagePropertiesSchema.Type()), "page_id"}
 
 	_ resource.ResourceWithConfigure   = (*rowResource)(nil)
 	_ resource.ResourceWithIdentity    = (*rowResource)(nil)

@@ -10,10 +10,14 @@ import (
 
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/rows"
+	"github.com/notion-rows/terraform-provider-notion/internal/run"
 )
 
 // rowsResource is notion_rows.
-type rowsResource struct{ configured }
+type rowsResource struct {
+	configured
+	rowForm
+}
 
 var (
 	_ resource.ResourceWithConfigure      = (*rowsResource)(nil)
@@ -23,12 +27,14 @@ var (
 	_ resource.ResourceWithValidateConfig = (*rowsResource)(nil)
 )
 
-func newRowsResource() resource.Resource { return new(rowsResource) }
+func newRowsResource() resource.Resource { return &rowsResource{rowForm: rowsForm} }
 
-const rowsName = "notion_rows"
+func (r *rowsResource) in(current *run.Run) shortcut {
+	return &rowsResource{configured{current}, r.rowForm}
+}
 
 func (r *rowsResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
-	resp.TypeName = rowsName
+	resp.TypeName = r.name
 }
 
 func (r *rowsResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
@@ -45,30 +51,30 @@ func (r *rowsResource) ValidateConfig(_ context.Context, req resource.ValidateCo
 
 func (r *rowsResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
 	state := objectOf(req.State.Raw)
-	resp.State.Raw, resp.Identity.Raw = rowsValue(r.refresh(ctx, state, resp.Private, &resp.Diagnostics)), idIdentity(state)
+	resp.State.Raw, resp.Identity.Raw = r.value(r.refresh(ctx, state, resp.Private, &resp.Diagnostics)), idIdentity(state)
 }
 
 func (r *rowsResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	state := objectOf(req.State.Raw)
 	planned, replace := r.plan(ctx, state, objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
-	if resp.Plan.Raw, resp.Identity.Raw = rowsValue(planned), plannedIdentity(state, planned); replace {
-		resp.RequiresReplace.Append(path.Root("parent"))
+	if resp.Plan.Raw, resp.Identity.Raw = r.value(planned), plannedIdentity(state, planned); replace {
+		resp.RequiresReplace.Append(path.Root(r.replacing))
 	}
 }
 
 func (r *rowsResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
 	state := r.apply(ctx, nil, objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
-	resp.State.Raw, resp.Identity.Raw = rowsValue(state), idIdentity(state)
+	resp.State.Raw, resp.Identity.Raw = r.value(state), idIdentity(state)
 }
 
 func (r *rowsResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
 	state := r.apply(ctx, objectOf(req.State.Raw), objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
-	resp.State.Raw, resp.Identity.Raw = rowsValue(state), idIdentity(state)
+	resp.State.Raw, resp.Identity.Raw = r.value(state), idIdentity(state)
 }
 
 func (r *rowsResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
 	state := r.apply(ctx, objectOf(req.State.Raw), nil, resp.Private, &resp.Diagnostics)
-	resp.State.Raw, resp.Identity.Raw = rowsValue(state), idIdentity(state)
+	resp.State.Raw, resp.Identity.Raw = r.value(state), idIdentity(state)
 }
 
 func (r *rowsResource) ImportState(ctx context.Context, req resource.ImportStateRequest, resp *resource.ImportStateResponse) {
@@ -81,16 +87,8 @@ func (r *rowsResource) ImportState(ctx context.Context, req resource.ImportState
 		return
 	}
 	state := object{"id": text(imported.Parent), "parent": text(imported.Parent), "ids": idsValue(imported.IDs), "rows": gridValue(imported.Rows, tftypes.Value{})}
-	resp.State.Raw, resp.Identity.Raw = rowsValue(state), idIdentity(state)
+	resp.State.Raw, resp.Identity.Raw = r.value(state), idIdentity(state)
 	saveRecord(ctx, resp.Private, imported.Record, &resp.Diagnostics)
-}
-
-// rowsValue gives null for nil.
-func rowsValue(fields object) tftypes.Value {
-	if fields == nil {
-		return null(rowsType)
-	}
-	return fields.value(rowsType)
 }
 
 // refresh returns the state unchanged on error.
@@ -143,7 +141,7 @@ func (r *rowsResource) plan(ctx context.Context, state, proposed object, private
 	if prior.Stays(config.Parent) {
 		planned["parent"] = state["parent"]
 	}
-	if r.run.Workspace.Offline() && sameRowsState(planned, state) && rows.Digest(config.Source) == state.text("source_sha256") {
+	if r.run.Workspace.Offline() && planned.equal(state) && rows.Digest(config.Source) == state.text("source_sha256") {
 		return state, false
 	}
 	plan, problems := r.run.Tables.Plan(ctx, config, prior)
@@ -156,7 +154,7 @@ func (r *rowsResource) plan(ctx context.Context, state, proposed object, private
 	writeRowsPlan(planned, plan)
 
 	// Without a refresh, the last apply's receipt is still in state. It is no change.
-	same := sameRowsState(planned, state)
+	same := planned.equal(state)
 	if same && !plan.Acts {
 		return state, false
 	}
@@ -187,11 +185,6 @@ func writeRowsPlan(planned object, plan rows.Plan) {
 	if plan.Blind && planned.has("source") {
 		planned["rows"] = unknown(tftypes.DynamicPseudoType)
 	}
-}
-
-// sameRowsState also compares the types in rows, which may differ.
-func sameRowsState(a, b object) bool {
-	return b != nil && a["rows"].Type().Equal(b["rows"].Type()) && a.equal(b)
 }
 
 // apply returns the new state, which after an error holds as much as was done. Nil is no resource.

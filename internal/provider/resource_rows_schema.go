@@ -68,5 +68,5 @@ var (
 			},
 		}},
 	}
-	rowsType = terraformType(rowsSchema.Type())
+	rowsForm = rowForm{name: "notion_rows", schema: &rowsSchema, wireType: terraformType(rowsSchema.Type()), replacing: "parent"}
 )

@@ -28,7 +28,7 @@ func (r *rowResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReq
 	state := objectOf(req.State.Raw)
 	planned, replace := r.plan(ctx, state, objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
 	if resp.Plan.Raw, resp.Identity.Raw = r.value(planned), plannedIdentity(state, planned); replace {
-		resp.RequiresReplace.Append(path.Root(replacingAttribute))
+		resp.RequiresReplace.Append(path.Root(r.replacing))
 	}
 }
 

@@ -12,9 +12,6 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
 )
 
-// replacingAttribute is the one whose change replaces a resource.
-const replacingAttribute = "page_id"
-
 // plan returns the planned state, nil to destroy, and whether the resource must be replaced.
 func (r *rowResource) plan(ctx context.Context, state, proposed object, private privateData, diags *diag.Diagnostics) (planned object, replace bool) {
 	record := loadRecord[row.Record](ctx, private, diags)

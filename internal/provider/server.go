@@ -10,16 +10,29 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/run"
 )
 
 // server answers the calls that Terraform makes for every row, and passes all
 // others to the framework. The framework walks the schema for each value of each
 // call and keeps each call's context to the end of the run: on a thousand rows,
-// that is most of the provider's time and memory.
+// that is most of the provider's time and memory. On one value of many rows, its time grows with their square.
 type server struct {
 	frameworkServer
 	provider *notionProvider
-	forms    map[string]rowForm
+	served   map[string]shortcut
+}
+
+// shortcut is a resource that works on plain objects, and so needs nothing of the framework.
+type shortcut interface {
+	form() rowForm
+	// in returns the resource as it is in a run, which is nil during validation.
+	in(*run.Run) shortcut
+	validate(config object, diags *diag.Diagnostics)
+	refresh(ctx context.Context, state object, private privateData, diags *diag.Diagnostics) object
+	plan(ctx context.Context, state, proposed object, private privateData, diags *diag.Diagnostics) (planned object, replace bool)
+	apply(ctx context.Context, state, planned object, private privateData, diags *diag.Diagnostics) object
 }
 
 type frameworkServer interface {
@@ -33,10 +46,10 @@ const importedKey = ".import_before_read"
 // NewServer returns the provider, speaking protocol 6.
 func NewServer(settings Settings) tfprotov6.ProviderServer {
 	p := &notionProvider{settings: settings}
-	s := &server{providerserver.NewProtocol6(p)().(frameworkServer), p, map[string]rowForm{}}
+	s := &server{providerserver.NewProtocol6(p)().(frameworkServer), p, map[string]shortcut{}}
 	for _, create := range p.Resources(context.Background()) {
-		if r, ok := create().(*rowResource); ok {
-			s.forms[r.name] = r.rowForm
+		if r, ok := create().(shortcut); ok {
+			s.served[r.form().name] = r
 		}
 	}
 	return s
@@ -44,17 +57,18 @@ func NewServer(settings Settings) tfprotov6.ProviderServer {
 
 // rowCall is one call about a row.
 type rowCall struct {
-	rowResource
+	shortcut
+	rowForm
 	diags diag.Diagnostics
 }
 
 // rowCall returns nil for any other type of resource.
 func (s *server) rowCall(typeName string) *rowCall {
-	form, ok := s.forms[typeName]
+	r, ok := s.served[typeName]
 	if !ok {
 		return nil
 	}
-	return &rowCall{rowResource: rowResource{configured: configured{s.provider.run.Load()}, rowForm: form}}
+	return &rowCall{shortcut: r.in(s.provider.run.Load()), rowForm: r.form()}
 }
 
 func (s *server) ValidateResourceConfig(ctx context.Context, req *tfprotov6.ValidateResourceConfigRequest) (*tfprotov6.ValidateResourceConfigResponse, error) {
@@ -131,7 +145,7 @@ func (s *server) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanReso
 		resp.PlannedPrivate = call.encodePrivate(private)
 	}
 	if replace {
-		resp.RequiresReplace = append(resp.RequiresReplace, tftypes.NewAttributePath().WithAttributeName(replacingAttribute))
+		resp.RequiresReplace = append(resp.RequiresReplace, tftypes.NewAttributePath().WithAttributeName(call.replacing))
 	}
 	resp.Diagnostics = protocolDiagnostics(call.diags)
 	return resp, nil

@@ -35,6 +35,10 @@ func TestShortcut_runsEveryFeatureThatRowsUse(t *testing.T) {
 	}
 	for name, r := range served {
 		for _, feature := range unrunFeatures(t, r) {
+			// Its plan always sets rows, and never looks at what the framework would have put there.
+			if name == "notion_rows" && strings.HasSuffix(feature, ` at "rows"`) && (strings.HasPrefix(feature, "Required or Computed") || strings.HasPrefix(feature, "a custom type")) {
+				continue
+			}
 			t.Errorf("%s uses %s, which only the framework runs. Teach server.go, or do without", name, feature)
 		}
 	}
