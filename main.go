@@ -5,7 +5,9 @@ import (
 	"flag"
 	"log"
 	"os"
+	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"slices"
 	"strings"
 
@@ -44,6 +46,16 @@ func tune() {
 		}
 	}
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(200)
+		paceCollector()
 	}
+}
+
+// paceCollector lets a small heap triple between collections, which is fast, and a large one grow by only a part, which is small.
+// It runs again after each collection.
+func paceCollector() {
+	const headroom, leastPercent, mostPercent = 64 << 20, 40, 200
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(int(min(max(100*headroom/(live[0].Value.Uint64()+1), leastPercent), mostPercent)))
+	runtime.AddCleanup(new(*int), func(struct{}) { paceCollector() }, struct{}{})
 }

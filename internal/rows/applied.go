@@ -1,9 +1,11 @@
 package rows
 
 import (
+	"cmp"
 	"maps"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
+	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/rows/table"
 )
 
@@ -32,7 +34,7 @@ func (a *applying) state(going []goner, trashed []bool) State {
 			next.put(key, done.id, cells, record)
 		case was != "":
 			if record := keep(key, was); done.tried {
-				record.pack(a.parent, done.record)
+				record.Cells, record.Edited, record.Away = done.record.Cells, done.record.Edited, done.record.Away
 				record.InTrash = record.InTrash && !done.restored
 				next.Record.Rows[done.id] = record
 			}
@@ -53,7 +55,8 @@ func (a *applying) state(going []goner, trashed []bool) State {
 // recordWritten also adds the row's headers.
 func (a *applying) recordWritten(i int, headers map[string]columnRecord) (cells Cells, record rowRecord) {
 	done, cells := a.outcomes[i], a.shown(i)
-	record.pack(a.parent, done.record)
+	record = done.record
+	partial := cmp.Or(done.partial, &row.Row{})
 	for at, cell := range a.data.Rows[i].Cells {
 		if !cell.Managed {
 			continue
@@ -65,7 +68,7 @@ func (a *applying) recordWritten(i int, headers map[string]columnRecord) (cells 
 			record.Implied, input = header, table.Text(a.data.Rows[i].Key)
 		}
 		value := cell.Value
-		for _, sent := range done.want.Cells {
+		for _, sent := range partial.Cells {
 			// State shows the links that were written, so that the next plan adds the rest.
 			if sent.Kind == property.RelationKind && sent.Key == column.Name && len(sent.Value) != len(value) {
 				value, cells = sent.Value, maps.Clone(cells)

@@ -9,15 +9,17 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
 // outcome is what an apply has done with one row of the data.
 type outcome struct {
 	id     notion.ID
-	record row.Record
+	record rowRecord
 	// tried marks a record that has been through the apply, and written a row that holds what is wanted, bar links to rows that are yet to be made.
 	tried, written, restored bool
-	want                     row.Row
+	// partial is what was sent, if it lacks such links.
+	partial *row.Row
 }
 
 // applying is a change that is being carried out.
@@ -115,6 +117,7 @@ func (a *applying) note(ctx context.Context, at place, problems problem.List) (f
 func (a *applying) write(ctx context.Context, i int) (problems problem.List) {
 	prior, want, record := a.versions(i)
 	want.Overwrites = row.Receipt{}
+	unlinked := slices.ContainsFunc(want.Cells, func(cell workspace.Cell) bool { return cell.Unknown })
 	for n, cell := range want.Cells {
 		if entry, ok := a.receipt[receiptKey(a.data.Rows[i].Key, row.ReceiptKey(cell))]; ok {
 			want.Overwrites[row.ReceiptKey(cell)] = entry
@@ -138,30 +141,35 @@ func (a *applying) write(ctx context.Context, i int) (problems problem.List) {
 		}
 	}
 	want.ID, want.AdoptBy = out.ID, nil
-	a.outcomes[i] = outcome{id: out.ID, record: out.Record, tried: true, written: !problems.Failed(), restored: out.Restored, want: want}
+	a.outcomes[i] = outcome{id: out.ID, tried: true, written: !problems.Failed(), restored: out.Restored}
+	a.outcomes[i].record.pack(a.parent, out.Record)
+	if unlinked {
+		a.outcomes[i].partial = &want
+	}
 	return problems
 }
 
 // finishLinks adds the links to rows that were made after this one.
 func (a *applying) finishLinks(ctx context.Context, i int, made func(string) notion.ID) (problems problem.List) {
 	done := &a.outcomes[i]
-	if !done.written {
+	if !done.written || done.partial == nil {
 		return nil
 	}
 	linked, left := a.link(i, made)
 	if linked {
 		_, want, _ := a.versions(i)
 		want.ID, want.Initial = done.id, nil
+		record := done.record.unpack(a.parent, nil)
 		for n, cell := range want.Cells {
 			// A first value that gave way to someone's own gets no more links either.
-			if want.Cells[n].Unknown = false; slices.Contains(done.want.Initial, cell.Key) && done.record.Cells[a.columnID(cell.Key)].HoldsForeign() {
-				want.Cells[n] = done.want.Cells[n]
+			if want.Cells[n].Unknown = false; slices.Contains(done.partial.Initial, cell.Key) && record.Cells[a.columnID(cell.Key)].HoldsForeign() {
+				want.Cells[n] = done.partial.Cells[n]
 			}
 		}
 		var out row.Outcome
-		out, problems = a.row.Update(ctx, done.want, want, done.record)
-		if done.record = out.Record; !problems.Failed() {
-			done.want = want
+		out, problems = a.row.Update(ctx, *done.partial, want, record)
+		if done.record.pack(a.parent, out.Record); !problems.Failed() {
+			done.partial = &want
 		}
 	}
 	if left != "" {

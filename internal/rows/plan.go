@@ -118,7 +118,6 @@ func (c *change) plan(ctx context.Context) (plan Plan, problems problem.List) {
 		} else {
 			plans[i], found = c.row.PlanUpdate(ctx, prior, want, record)
 		}
-		plans[i].Schema = nil
 		c.found.add(c.place(i), found)
 	})
 	if problems.FailOn(ctx.Err(), atResource, "The plan was interrupted") {

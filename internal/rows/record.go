@@ -1,11 +1,11 @@
 package rows
 
 import (
+	"encoding/json"
 	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
-	"github.com/notion-rows/terraform-provider-notion/internal/row/decide"
 )
 
 // Record is a resource's private data. It says once what each row's own record would repeat. Its JSON is part of the state format.
@@ -29,10 +29,11 @@ type columnRecord struct {
 
 // rowRecord has short names, since there may be a hundred thousand.
 type rowRecord struct {
-	Edited  int64                             `json:"e,omitempty"`
-	Cells   map[notion.ColumnID]decide.Memory `json:"c,omitempty"`
-	Adopted bool                              `json:"adopted,omitempty"`
-	InTrash bool                              `json:"in_trash,omitempty"`
+	Edited int64 `json:"e,omitempty"`
+	// Cells stays encoded until its row has its turn, which takes a tenth of the memory.
+	Cells   json.RawMessage `json:"c,omitempty"`
+	Adopted bool            `json:"adopted,omitempty"`
+	InTrash bool            `json:"in_trash,omitempty"`
 	// Meant holds the elements of each cell whose text in state is not enough to tell them: by ID, by hash, or in plain notation.
 	Meant map[notion.ColumnID][]string `json:"m,omitempty"`
 	// Implied is the header of the key's column, if the row leaves it out and so has its key there.
@@ -48,7 +49,8 @@ type awayRecord struct {
 
 // unpack returns the row's own record. columns holds the table's, by name.
 func (r rowRecord) unpack(table notion.Parent, columns map[string]notion.ColumnID) row.Record {
-	record := row.Record{Parent: table, Adopted: r.Adopted, Columns: columns, Cells: r.Cells}
+	record := row.Record{Parent: table, Adopted: r.Adopted, Columns: columns}
+	_ = json.Unmarshal(r.Cells, &record.Cells) // with no memory of a cell, nothing is taken out of it
 	if r.Edited != 0 {
 		record.LastEdited = time.Unix(r.Edited, 0)
 	}
@@ -59,7 +61,8 @@ func (r rowRecord) unpack(table notion.Parent, columns map[string]notion.ColumnI
 }
 
 func (r *rowRecord) pack(table notion.Parent, record row.Record) {
-	r.Cells, r.Adopted, r.Edited, r.Away = record.Cells, record.Adopted, max(record.LastEdited.Unix(), 0), nil
+	r.Cells, _ = json.Marshal(record.Cells) // digests and flags always encode
+	r.Adopted, r.Edited, r.Away = record.Adopted, max(record.LastEdited.Unix(), 0), nil
 	if record.Parent.DataSourceID != table.DataSourceID {
 		r.Away = &awayRecord{record.Parent, record.Columns}
 	}
