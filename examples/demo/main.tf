@@ -9,12 +9,6 @@ variable "page" {
   type        = string
 }
 
-locals {
-  services  = yamldecode(file("${path.module}/services.yaml"))
-  teams     = toset([for service in local.services : service.team])
-  languages = toset(flatten([for service in local.services : service.languages]))
-}
-
 resource "notion_database" "teams" {
   parent       = var.page
   title        = "Teams"
@@ -30,45 +24,25 @@ resource "notion_database" "services" {
     ID           = { type = "unique_id", prefix = "SVC" }
     Team         = { type = "relation", data_source_id = notion_database.teams.data_source_id, synced_name = "Services" }
     Tier         = { type = "select", options = [{ name = "Gold", color = "yellow" }, { name = "Silver", color = "gray" }] }
-    Languages    = { type = "multi_select", options = [for name in local.languages : { name = name }] }
+    Languages    = { type = "multi_select" }
     Cost         = { type = "number", format = "euro" }
     Yearly       = { type = "formula", expression = "prop(\"Cost\") * 12" }
     "Depends on" = { type = "relation", self = true }
     "Total cost" = { type = "rollup", relation = "Depends on", property = "Cost", function = "sum" }
-    Notes        = { type = "rich_text" } # No row names it, so it is left to people.
+    Notes        = { type = "rich_text" } # The file does not name it, so it is left to people.
   }
 }
 
-resource "notion_page" "team" {
-  for_each = local.teams
-
+resource "notion_rows" "teams" {
   parent = notion_database.teams.data_source_id
-  title  = each.key
+  rows   = { Payments = {}, Platform = {}, Shop = {} }
 }
 
-resource "notion_page" "service" {
-  for_each = local.services
-
+resource "notion_rows" "services" {
   parent = notion_database.services.data_source_id
-  title  = each.key
+  source = "${path.module}/services.csv"
 
-  properties {
-    relation     = { Team = [notion_page.team[each.value.team].id] }
-    select       = { Tier = each.value.tier }
-    multi_select = { Languages = each.value.languages }
-    number       = { Cost = each.value.cost }
-  }
-}
-
-# Inside notion_page.service, a reference to another service would be a cycle.
-resource "notion_page_properties" "dependencies" {
-  for_each = { for name, service in local.services : name => service.needs if can(service.needs) }
-
-  page_id = notion_page.service[each.key].id
-
-  properties {
-    relation = { "Depends on" = [for name in each.value : notion_page.service[name].id] }
-  }
+  depends_on = [notion_rows.teams] # The file names teams by their titles.
 }
 
 output "services_data_source_id" {

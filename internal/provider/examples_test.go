@@ -102,6 +102,11 @@ func TestAccExamples(t *testing.T) {
 			terraform.run("apply", "-auto-approve")
 			for _, resource := range terraform.state().Resources {
 				for _, instance := range resource.Instances {
+					if ids, ok := instance.Attributes["ids"].(map[string]any); ok && resource.Type == "notion_rows" {
+						if held := l.Rows(notiontest.Table{ID: instance.Attributes["id"].(string)}); len(held) != len(ids) || len(ids) == 0 {
+							t.Errorf("Notion holds %d rows for the %d of %s", len(held), len(ids), resource.Name)
+						}
+					}
 					if title, ok := instance.Attributes["title"].(string); ok && resource.Mode == "managed" && resource.Type == "notion_page" {
 						if held := l.Row(instance.Attributes["id"].(string)).Title; held != title {
 							t.Errorf("Notion holds the title %q, want %q", held, title)
@@ -175,14 +180,11 @@ func TestAccExamples_readFilesAsSpreadsheetsAndWindowsSaveThem(t *testing.T) {
 		t.Run(dir, func(t *testing.T) {
 			l := newMockLab(t, notionmock.Options{})
 			terraform := l.example(dir)
-			saved := strings.NewReplacer("\n", "\r\n", `"2026-03-01"`, "2026-03-01").Replace(terraform.read(c.file) + c.trailer)
+			saved := strings.ReplaceAll(terraform.read(c.file)+c.trailer, "\n", "\r\n")
 			terraform.write(c.file, "\uFEFF"+saved)
 			terraform.run("apply", "-auto-approve")
 			terraform.planIsEmpty()
-			var table notiontest.Table
-			for _, resource := range terraform.state().Resources {
-				table.ID = resource.Instances[0].Attributes["data_source_id"].(string)
-			}
+			table := notiontest.Table{ID: terraform.state().id("notion_rows.services")}
 			want := map[string]cells{
 				"Checkout":    {"Tier": "Gold", "Cost": "420.5", "Languages": "Go,Rust", "Launch": "2026-03-01"},
 				"Café finder": {"Tier": "Silver", "Cost": "0", "Languages": "Python", "Launch": "2026-11-24"},
@@ -197,5 +199,30 @@ func TestAccExamples_readFilesAsSpreadsheetsAndWindowsSaveThem(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestAccExamples_moveFromForEachWithNoWrite(t *testing.T) {
+	l := newMockLab(t, notionmock.Options{})
+	terraform := l.example("guides/moving")
+	moved := terraform.read("main.tf")
+	terraform.write("main.tf", `resource "notion_page" "service" {
+	  for_each = { for row in csvdecode(file("services.csv")) : row.Name => row }
+	  parent   = notion_database.services.data_source_id
+	  title    = each.key
+	  properties {
+	    select       = { Tier = each.value.Tier }
+	    number       = { Cost = each.value.Cost == "" ? null : each.value.Cost }
+	    multi_select = { Languages = split(", ", each.value.Languages) }
+	    date         = { Launch = { start = each.value.Launch } }
+	  }
+	}`)
+	terraform.run("apply", "-auto-approve")
+	l.Forget()
+	terraform.write("main.tf", moved)
+	output{t, terraform.run("apply", "-auto-approve")}.has("3 rows to adopt")
+	terraform.planIsEmpty()
+	if writes := l.Sent(notiontest.Writes); len(writes) > 0 {
+		t.Errorf("the move made %d writes", len(writes))
 	}
 }

@@ -1,11 +1,12 @@
 Checkout:
-  tier: Gold
-  cost: 420.5
-  languages: [Go, Rust]
-  launch: "2026-03-01"
+  Tier: Gold
+  Cost: 420.5
+  Languages: [Go, Rust]
+  Launch: "2026-03-01"
 Café finder:
-  tier: Silver
-  cost: 0
-  languages: [Python]
-  launch: "2026-11-24"
-Ledger: {}
+  Tier: Silver
+  Cost: 0
+  Languages: [Python]
+  Launch: "2026-11-24"
+Ledger:
+  Cost: null

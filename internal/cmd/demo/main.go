@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"strings"
 	"syscall"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
@@ -24,6 +25,12 @@ const (
 	colleagueEdit = `{"properties":{
 		"Languages":{"multi_select":[{"name":"Go"},{"name":"Rust"},{"name":"Python"}]},
 		"Notes":{"rich_text":[{"text":{"content":"` + colleagueNote + `"}}]}}}`
+)
+
+// Your own edit, to the file.
+const (
+	servicesFile     = "services.csv"
+	oldCost, newCost = ",420.5,", ",450,"
 )
 
 // demo is one run, in a temporary copy of the example.
@@ -63,7 +70,7 @@ func run(ctx context.Context, provider string, out io.Writer) (err error) {
 	}
 	defer func() { err = errors.Join(err, box.Close()) }()
 	// By name, since the folder may also hold the state of a run against a real workspace.
-	for _, name := range []string{"main.tf", "services.yaml"} {
+	for _, name := range []string{"main.tf", servicesFile} {
 		text, err := os.ReadFile(filepath.Join(root, "examples", "demo", name))
 		if err == nil {
 			err = os.WriteFile(box.Path(name), text, 0o644)
@@ -79,11 +86,12 @@ func run(ctx context.Context, provider string, out io.Writer) (err error) {
 		heading string
 		play    func(context.Context) error
 	}{
-		{"Declare two tables, and a row for each service in services.yaml", d.create},
+		{"Declare two tables, and load the services from services.csv", d.create},
 		{"The table of services, as Notion holds it", func(context.Context) error { return d.showServices("") }},
 		{"A colleague edits " + editedService + ", adding a language and a note", func(context.Context) error { return d.edit() }},
-		{"The plan shows the drift, and warns of what it would overwrite", d.planRepair},
-		{"Apply it. The note stays, because the configuration does not name that cell", d.repair},
+		{"You change its cost in the file", func(context.Context) error { return d.changeCost() }},
+		{"The plan shows both, and warns of what it would overwrite", d.planRepair},
+		{"Apply it. The note stays, because the file does not name that column", d.repair},
 		{"Nothing is left to do", d.confirmSettled},
 	} {
 		fmt.Fprintf(out, "\n== %d. %s\n", i+1, scene.heading)
@@ -99,7 +107,7 @@ func (d *demo) create(ctx context.Context) error {
 	if err := d.terraform(ctx, linesWith("- Installed", "Terraform has been", "OpenTofu has been"), "init"); err != nil {
 		return err
 	}
-	if err := d.terraform(ctx, countCreations, "plan", "-out=plan"); err != nil {
+	if err := d.terraform(ctx, linesWith("  # notion_", "Plan:", "Warning:"), "plan", "-out=plan"); err != nil {
 		return err
 	}
 	if err := d.terraform(ctx, linesWith("Apply complete"), "apply", "plan"); err != nil {
@@ -119,6 +127,20 @@ func (d *demo) edit() error {
 		return err
 	}
 	return d.showServices(editedService)
+}
+
+func (d *demo) changeCost() error {
+	text, err := os.ReadFile(d.Path(servicesFile))
+	if err != nil {
+		return err
+	}
+	line := linesWith(editedService + ",")(string(text))
+	if !strings.Contains(line, oldCost) {
+		return fmt.Errorf("the demo changes the cost of %s, so its line in %s must hold %q", editedService, servicesFile, oldCost)
+	}
+	changed := strings.Replace(line, oldCost, newCost, 1)
+	fmt.Fprintf(d.out, "\n- %s\n+ %s\n", line, changed)
+	return os.WriteFile(d.Path(servicesFile), []byte(strings.Replace(string(text), line, changed, 1)), 0o644)
 }
 
 func (d *demo) planRepair(ctx context.Context) error {

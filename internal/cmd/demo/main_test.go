@@ -27,11 +27,15 @@ func TestAccDemo_tellsItsStoryAndLeavesNothing(t *testing.T) {
 		t.Fatalf("%v\n%s", err, &out)
 	}
 	story := strings.Join([]string{
-		`12 notion_page.service`, `Checkout +Payments +Gold +Go, Rust +420.5 +5046 +Basket, Ledger`, `Checkout +Payments +Gold +Go, Python, Rust`,
-		`0 to add, 1 to change, 0 to destroy`, `Warning:.*"Python"`, `Gold +Go, Rust .*` + colleagueNote, `No changes`,
+		`services.csv: 12 rows to load`, `Checkout +Payments +Gold +Go, Rust +420.5 +5046 +Basket, Ledger`, `Checkout +Payments +Gold +Go, Python, Rust`,
+		`"420.5" -> "450"`, `0 to add, 1 to change, 0 to destroy`, `1 row to change.*"Python"`, `Gold +Go, Rust +450 .*` + colleagueNote, `No changes`,
 	}, ".*")
 	if !regexp.MustCompile("(?s)" + story).MatchString(out.String()) {
 		t.Errorf("the output does not match %s:\n%s", story, &out)
+	}
+	_, plan, _ := strings.Cut(out.String(), "== 5.")
+	if plan, _, _ = strings.Cut(plan, "== 6."); strings.Count(plan, "\n") > 40 {
+		t.Errorf("the plan does not fit one screen:\n%s", plan)
 	}
 	if left, err := os.ReadDir(temporary); err != nil || len(left) > 0 {
 		t.Errorf("the temporary folder holds %v (%v)", left, err)

@@ -77,7 +77,7 @@ func (d *demo) findService(name string) (row, error) {
 	}
 	i := slices.IndexFunc(services, func(service row) bool { return service.name() == name })
 	if i < 0 {
-		return row{}, fmt.Errorf("the demo edits the service %s, so services.yaml must list it", name)
+		return row{}, fmt.Errorf("the demo edits the service %s, so %s must list it", name, servicesFile)
 	}
 	return services[i], nil
 }

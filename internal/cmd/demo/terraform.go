@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"maps"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -28,28 +26,11 @@ func linesWith(beginnings ...string) func(string) string {
 	}
 }
 
-var creation = regexp.MustCompile(`(?m)^  # ([\w.]+)(?:\[.*\])? will be created`)
-
-// countCreations gives a line for each resource in place of hundreds.
-func countCreations(plan string) string {
-	counts := map[string]int{}
-	for _, match := range creation.FindAllStringSubmatch(plan, -1) {
-		counts[match[1]]++
-	}
-	var summary strings.Builder
-	for _, address := range slices.Sorted(maps.Keys(counts)) {
-		fmt.Fprintf(&summary, "  + %2d %s\n", counts[address], address)
-	}
-	return summary.String() + linesWith("Plan:", "Warning:")(plan)
-}
-
-var recomputedMap = regexp.MustCompile(`= \{\n(?: {10}.*\n)+ {8}\} -> \(known after apply\)`)
-
-// changesAndWarnings drops the refresh before a plan's changes and the advice after them, and folds the old formulas and rollups.
+// changesAndWarnings drops the refresh before a plan's changes, and the advice after them.
 func changesAndWarnings(plan string) string {
 	if _, changes, found := strings.Cut(plan, " will perform the following actions:"); found {
 		plan = changes
 	}
 	plan, _, _ = strings.Cut(plan, "\n─")
-	return strings.Trim(recomputedMap.ReplaceAllString(plan, "= {...} -> (known after apply)"), "\n")
+	return strings.Trim(plan, "\n")
 }
