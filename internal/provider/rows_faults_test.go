@@ -209,3 +209,13 @@ func TestAccRowsRequests_stayWithinTheirBudgets(t *testing.T) {
 	within("adding a row", 7)
 	s.mustHave(rows + 1)
 }
+
+func TestAccRowsFaults_rowsThatAQueryStillShowsAfterADestroyAreNotAdopted(t *testing.T) {
+	s := newSheet(t, notionmock.Options{QueryLag: 30 * time.Second})
+	s.save(costs(30)...)
+	s.settle(s.fromFile())
+	s.Wait(time.Minute)
+	s.apply(s.fromFile(), "-destroy")
+	s.settle(s.fromFile()).has("30 rows to make")
+	s.holdsCosts(30)
+}

@@ -384,3 +384,62 @@ func TestAccRows_refusesBadArguments(t *testing.T) {
 	s.locals["table"] = s.Page
 	s.failing(s.fromMap("{ A = {} }"), "plan").has("rows need a table")
 }
+
+func TestAccRows_withOddNamesAndBothSidesOfARelation(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	const accented = "Cafe\u0301" // as Terraform never spells it
+	s.ChangeColumns(s.table, fmt.Sprintf(`%q:{"number":{}},"title":{"name":"Name"},"icon":{"rich_text":{}}`, accented))
+	s.relateToItself(true)
+	var far string
+	theirs := s.AddRow(s.table, accented, fmt.Sprintf(`%q:{"number":7},"icon":{"rich_text":%s}`, accented, notiontest.Text("theirs")))
+	for name := range s.Row(theirs).Cells {
+		if strings.Contains(name, "Needs") && name != "Needs" {
+			far = name
+		}
+	}
+	s.files.write("a%20b, c.txt", "one")
+	s.save("Name,"+accented+",icon,Files,Needs,"+far, accented+`,1,ours,"""a%20b, c.txt"", https://example.com/a,b",A,`, "A,,,,B,"+accented, "B,,,,,A")
+	s.settle(s.fromFile()).has(`= "7"`, `= "theirs"`)
+	s.mustHold(theirs, cells{accented: "1", "icon": "ours", "Needs": s.id("A"), "Files": notiontest.Hosted("a%20b, c.txt", "one") + ",a,b=https://example.com/a,b"})
+	s.holds("B", cells{far: s.id("A")})
+
+	s.Append(theirs, "Files", s.Upload("scan.pdf", "theirs"))
+	s.settle(s.fromFile()).has(`"Files" loses "scan.pdf"`)
+	s.Forget()
+	s.save("Name,"+accented+",icon,Needs,"+far, accented+",1,ours,B,", "A,,,,", "B,,,,"+accented)
+	s.settle(s.fromFile())
+	s.mustHold(theirs, cells{"Needs": s.id("B"), "Files": ""})
+	s.save("Name,Needs,"+far, accented+",B,", "A,,", "B,,")
+	s.failing(s.fromFile(), "plan").has("two sides of the relation")
+}
+
+func TestAccRows_underAPersonalTokenLostRowsCountAsAdopted(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.Mock.SetUserAccess(notionmock.PersonalAccessToken)
+	person := s.Mock.People()[0]
+	s.save("Name,Owners", "A,"+person.Email)
+	s.failing(s.fromFile(), "plan").has("use user IDs")
+	s.save("Name,Owners", "A,"+person.ID)
+	s.settle(s.fromFile())
+	s.terraform.run("state rm", "notion_rows.all")
+	s.settle(s.fromFile()).has("1 row to adopt")
+	s.apply(s.fromFile(), "-destroy")
+	s.holds("A", cells{"Owners": person.ID})
+}
+
+func TestAccRows_whileTheTokenIsUnknownOverwritesNothingUnseen(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	config := func(round int) string {
+		return strings.Replace(s.fromFile(), fmt.Sprintf("token = %q", s.Token), "token = terraform_data.token.output", 1) +
+			fmt.Sprintf("resource \"terraform_data\" \"token\" {\n input = %q\n triggers_replace = %d\n}", s.Token, round)
+	}
+	s.save(costs(2)...)
+	s.settle(config(1)).has("Notion is not read in this plan")
+	s.settle(config(2)).has("1 to add, 0 to change")
+	s.save(costs(3)...)
+	s.settle(config(3))
+	s.holdsCosts(3)
+	s.save(costs(1)...)
+	s.failing(config(4), "apply", "-auto-approve")
+	s.holdsCosts(3)
+}

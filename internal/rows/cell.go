@@ -1,10 +1,13 @@
 package rows
 
 import (
+	"cmp"
 	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -16,10 +19,12 @@ import (
 // related row's title or on the format block, so where the text alone does not say, the record does.
 
 var (
-	plainNotation = property.Notation{DecimalMark: ".", Locate: func(path string) (string, error) { return path, nil }}
-	nobody        = property.NewIndex(nil)
-	hashedUpload  = regexp.MustCompile(`(?s)^sha256:([[:xdigit:]]{64}) (.*)`)
+	nobody       = property.NewIndex(nil)
+	hashedUpload = regexp.MustCompile(`(?s)^sha256:([[:xdigit:]]{64}) (.*)`)
 )
+
+// asStored returns a text as Terraform hands it back.
+func asStored(text string) string { return norm.NFC.String(text) }
 
 // newCell keys a cell by its column's name.
 func newCell(column table.Column, value property.Value) workspace.Cell {
@@ -29,8 +34,15 @@ func newCell(column table.Column, value property.Value) workspace.Cell {
 	return workspace.Cell{Kind: column.Kind, Key: column.Name, Value: value}
 }
 
+// plainReader takes the first path that it meets as it is written, without looking at the disk.
 func plainReader(kind *property.Kind) *property.Reader {
-	return kind.NewReader(notion.Column{Type: kind.ColumnTypes[0]}, plainNotation)
+	first := ""
+	return kind.NewReader(notion.Column{Type: kind.ColumnTypes[0]}, property.Notation{DecimalMark: ".", Locate: func(path string) (string, error) {
+		if first = cmp.Or(first, path); path != first {
+			return "", property.ErrNoFile
+		}
+		return path, nil
+	}})
 }
 
 func inputText(input table.Input) string {
@@ -48,8 +60,8 @@ func inputText(input table.Input) string {
 
 // recall returns what a cell in state means. It fails for someone else's value that could not be written.
 func recall(kind *property.Kind, input table.Input, meant []string, recorded bool) (value property.Value, ok bool) {
-	reader := plainReader(kind)
 	if !recorded {
+		reader := plainReader(kind)
 		list, isList := input.(table.List)
 		if !isList {
 			value, err := reader.Read(inputText(input))
@@ -67,7 +79,7 @@ func recall(kind *property.Kind, input table.Input, meant []string, recorded boo
 		if parts := hashedUpload.FindStringSubmatch(item); parts != nil && !kind.FreeText {
 			hash, item = parts[1], parts[2]
 		}
-		elements, err := reader.Read(item)
+		elements, err := plainReader(kind).Read(item)
 		if err != nil || len(elements) != 1 {
 			return nil, false
 		}

@@ -204,9 +204,9 @@ func (c *change) uploadHashes() map[string]string {
 // header is the name that a cell has in state.
 func (c *change) header(i, at int) string {
 	if c.config.Source != "" {
-		return c.data.Columns[at].Name
+		return asStored(c.data.Columns[at].Name)
 	}
-	return cmp.Or(c.data.Rows[i].Cells[at].Header, c.data.Columns[at].Name)
+	return cmp.Or(c.data.Rows[i].Cells[at].Header, asStored(c.data.Columns[at].Name))
 }
 
 // shown returns a row as state is to hold it.
@@ -221,15 +221,15 @@ func (c *change) shown(i int) Cells {
 	}
 	cells := make(Cells, len(r.Cells))
 	for at, cell := range r.Cells {
-		column := c.data.Columns[at]
+		column, header := c.data.Columns[at], c.header(i, at)
 		// An empty status is not shown as its default, which a column that this run makes does not have yet.
-		if cells[column.Name] = table.Text(cell.Text); len(cell.Value) == 0 {
-			cells[column.Name] = table.Text(column.Kind.Text(nil))
+		if cells[header] = table.Text(cell.Text); len(cell.Value) == 0 {
+			cells[header] = table.Text(column.Kind.Text(nil))
 		}
 		if given, ok := givenAlready(before, column); ok && c.initial[at] {
-			cells[column.Name] = table.Text(column.Kind.Text(given.value))
+			cells[header] = table.Text(column.Kind.Text(given.value))
 			if text, isText := given.input.(table.Text); isText {
-				cells[column.Name] = text
+				cells[header] = text
 			}
 		}
 	}

@@ -59,7 +59,7 @@ func (c *change) planGoing(ctx context.Context, sum *summary) (receipt row.Recei
 	}
 	c.planTrash(ctx, c.held, trashed, sum, &c.found)
 	for _, page := range others {
-		receipt[string(page.ID)] = problem.Heading("the whole row", page.Title(), "") + ", which the data does not list"
+		receipt[string(page.ID)] = problem.Heading("the whole row", asStored(page.Title()), "") + ", which the data does not list"
 		c.found.failOn(c.claims.Evict(page.ID), place{key: page.Title()}, "Another resource manages the row")
 	}
 	contents := make([][]string, len(others))

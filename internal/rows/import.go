@@ -85,15 +85,15 @@ func (m *Manager) importRow(ctx context.Context, state State, schema *workspace.
 			continue
 		}
 		if kind == property.TitleKind {
-			record.Implied = column.Name
+			record.Implied = asStored(column.Name)
 		} else {
-			cells[column.Name] = input
+			cells[asStored(column.Name)] = input
 		}
 		// Text is managed as plain words, which any formatting of them satisfies.
 		if !kind.FreeText {
 			record.remember(table.Column{Column: column, Kind: kind}, input, value)
 		}
-		state.Record.Headers[column.Name] = columnRecord{ID: column.ID, Type: column.Type}
+		state.Record.Headers[asStored(column.Name)] = columnRecord{ID: column.ID, Type: column.Type}
 	}
 	state.put(key, page.ID, cells, record)
 	return nil

@@ -100,15 +100,19 @@ func (c *change) match(ctx context.Context) {
 	}
 	paired, keys := c.pairedIDs(), c.keysByID()
 	isPaired := func(page *workspace.Page) bool { return paired[page.ID] }
+	searches := make([]search, len(unpaired))
 	each(ctx, len(unpaired), func(n int) {
-		i := unpaired[n]
-		want := c.wanted(i, nil)
+		want := c.wanted(unpaired[n], nil)
 		want.AdoptBy = c.key
 		matches, near, err := c.row.Find(ctx, want, c.schema)
-		matches, near = slices.DeleteFunc(matches, isPaired), slices.DeleteFunc(near, isPaired)
+		searches[n] = search{slices.DeleteFunc(matches, isPaired), slices.DeleteFunc(near, isPaired), err}
+	})
+	c.confirm(ctx, searches)
+	for n, found := range searches {
+		i := unpaired[n]
 		var problems problem.List
-		switch {
-		case problems.FailOn(err, atResource, "Cannot look for the row"):
+		switch matches := found.matches; {
+		case problems.FailOn(found.err, atResource, "Cannot look for the row"):
 		case len(matches) > 1:
 			problems.Fail(atResource, fmt.Sprintf("%d rows of the table match its key", len(matches)),
 				"Delete the duplicates, or add a column that tells them apart to key:\n"+row.ListRows(matches))
@@ -116,12 +120,42 @@ func (c *change) match(ctx context.Context) {
 			if c.pairs[i] = (pair{matches[0].ID, keys[matches[0].ID]}); c.pairs[i].was == "" {
 				problems.FailOn(c.claims.Gather(matches[0].ID), atResource, "Two resources want one row")
 			}
-		case len(near) > 0:
+		case len(found.near) > 0:
 			problems.Warn(atResource, "It is made beside a row that nearly matches",
-				"Their keys differ only by case, spacing or invisible characters. To keep one row, spell them the same, or set renamed_from:\n"+row.ListRows(near))
+				"Their keys differ only by case, spacing or invisible characters. To keep one row, spell them the same, or set renamed_from:\n"+row.ListRows(found.near))
 		}
 		c.found.add(c.place(i), problems)
-	})
+	}
+}
+
+// search is what the table holds for one new key.
+type search struct {
+	matches, near []*workspace.Page
+	err           error
+}
+
+// confirm drops the matches that a lagging query shows but that have been trashed, as after a destroy. It reads a few at a time, for as long as it finds one.
+func (c *change) confirm(ctx context.Context, searches []search) {
+	var unsure []*search
+	for n, found := range searches {
+		if len(found.matches) == 1 && !found.matches[0].Direct() {
+			unsure = append(unsure, &searches[n])
+		}
+	}
+	for len(unsure) > 0 {
+		batch := unsure[:min(len(unsure), workers)]
+		each(ctx, len(batch), func(n int) {
+			page, err := c.workspace.ReadDirect(ctx, batch[n].matches[0].ID)
+			if notion.IsNotFound(err) || (err == nil && page.InTrash) {
+				batch[n].matches, err = nil, nil
+			}
+			batch[n].err = err
+		})
+		if !slices.ContainsFunc(batch, func(found *search) bool { return found.matches == nil }) {
+			return
+		}
+		unsure = unsure[len(batch):]
+	}
 }
 
 // versions returns a row as state holds it and as the data wants it.

@@ -150,13 +150,13 @@ func (c *change) plan(ctx context.Context) (plan Plan, problems problem.List) {
 func (c *change) sameHeaders() bool {
 	names := make([]string, len(c.data.Columns))
 	for at, column := range c.data.Columns {
-		names[at] = column.Name
+		names[at] = asStored(column.Name)
 	}
 	slices.Sort(names)
 	return c.held.Source != "" && slices.Equal(names, slices.Sorted(maps.Keys(c.held.Record.Headers)))
 }
 
-func receiptKey(rowKey, cellKey string) string { return rowKey + ": " + cellKey }
+func receiptKey(rowKey, cellKey string) string { return asStored(rowKey + ": " + cellKey) }
 
 func (c Config) dataWarnings(subject string, warnings []table.Problem) (problems problem.List) {
 	if len(warnings) > 0 {
