@@ -315,7 +315,7 @@ func TestAccRows_importsWithConfigurationThatPlansEmpty(t *testing.T) {
 		"When":{"date":{"start":"2031-03-04T09:00:00+02:00"}},"Files":{"files":[%s]}`, theirCells, s.Mock.People()[0].ID, s.Upload("scan.pdf", "theirs")))
 	twin := s.AddRow(s.table, "Twin", "")
 	s.AddRow(s.table, "Twin", "")
-	s.AddRow(s.table, "B", fmt.Sprintf(`"Needs":{"relation":[{"id":%q},{"id":%q}]}`, a, twin))
+	s.AddRow(s.table, "B, with spaces", fmt.Sprintf(`"Needs":{"relation":[{"id":%q},{"id":%q}]}`, a, twin))
 	s.Forget()
 	config := s.config("import {\n to = notion_rows.all\n id = %q\n}", "https://app.notion.com/p/"+bare(s.table.DatabaseID))
 	s.plan(config, "-generate-config-out=generated.tf").has("2 rows not imported")
