@@ -94,7 +94,7 @@ func (r *rowsResource) ImportState(ctx context.Context, req resource.ImportState
 // refresh returns the state unchanged on error.
 func (r *rowsResource) refresh(ctx context.Context, state object, private privateData, diags *diag.Diagnostics) object {
 	record := loadRecord[rows.Record](ctx, private, diags)
-	if diags.HasError() || r.run.Workspace.Offline() {
+	if diags.HasError() {
 		return state
 	}
 	now, drifted, problems := r.run.Tables.Refresh(ctx, readRowsState(state, record))
@@ -107,8 +107,8 @@ func (r *rowsResource) refresh(ctx context.Context, state object, private privat
 	if drifted {
 		next["rows"], next["ids"] = gridValue(now.Rows, state["rows"]), idsValue(now.IDs)
 	}
-	// State follows the file's bytes, so that saving it in another form is no change.
-	if digest := rows.Digest(now.Source); digest != "" {
+	// State follows the file's bytes, so that saving it in another form is no change. Offline, they alone can tell of one.
+	if digest := rows.Digest(now.Source); digest != "" && !r.run.Workspace.Offline() {
 		next["source_sha256"] = text(digest)
 	}
 	return next

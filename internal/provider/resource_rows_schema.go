@@ -34,7 +34,7 @@ var (
 				MarkdownDescription: "Header to column name or ID, where the two differ. `null` skips a header."},
 			"additive":  optionalNames("Multi-select, people, relation and files columns in which other people's values stay. Terraform removes only those that it wrote."),
 			"initial":   optionalNames("Columns that get a first value and then belong to people. It is written to a new row, or once to an empty cell, and never shows as drift."),
-			"exclusive": optionalFlag("Whether the table's other rows are trashed. The plan names each in `overwrites`. Defaults to `false`, which leaves them alone."),
+			"exclusive": optionalFlag("Whether the table's other rows are trashed. The plan names each in `overwrites`. Defaults to `false`, which leaves them alone. With `true`, a row that leaves the data is trashed whatever `on_destroy` says."),
 			"template": optionalText("What Notion fills each new row from: `\"default\"`, the name of one of the table's templates, or any page's ID or link. " +
 				"The data's values win, empty ones too. A change writes nothing."),
 			"on_destroy": optionalText("What becomes of a row when it leaves the data, or the resource is destroyed: `\"trash\"` or `\"keep\"`. Unset, it is trashed, unless it was adopted."),

@@ -107,7 +107,7 @@ func TestAccRows_aNewColumnShowsWhatItOverwrites(t *testing.T) {
 	s.save("Name,Cost", "A,1", "B,2")
 	s.plan(s.fromFile(), "-out=saved").has(`"A: Cost" = "7"`)
 	s.Edit(s.id("B"), `"Cost":{"number":8}`)
-	s.failing(s.fromFile(), "apply", "saved")
+	s.failing(s.fromFile(), "apply", "saved").has(`Line 3, row "B" … because of the column "Cost"`)
 	s.holds("B", cells{"Cost": "8"})
 	s.settle(s.fromFile()).has(`"B: Cost" = "8"`)
 	s.holds("A", cells{"Cost": "1"})
@@ -236,7 +236,10 @@ func TestAccRows_relateToRowsOfTheSameApply(t *testing.T) {
 	s.Wait(time.Minute)
 	s.settle(config("{ Blue = {} }")).has(`"F" -> ""`, `"B": "Needs" loses F`)
 	s.save("Name,Team,Needs", "A,Green,B", "D,,", "E,,", "F,,")
-	s.failing(config("{ Blue = {} }"), "plan").has(`line 2, column "Team": "Green" … no row of the related table`)
+	s.failing(config("{ Blue = {} }"), "plan").has(`line 2, column "Team": "Green" … no row of the related table … depends_on`)
+	s.save("Name,Team,Needs", "A,Green,B", "B,,", "D,,", "E,,", "F,,")
+	s.settle(config("terraform_data.late.output") + "\nresource \"terraform_data\" \"late\" { input = { Blue = {}, Green = {} } }").has("not known until apply")
+	s.holds("A", cells{"Team": s.Find(teams, "Green").ID})
 }
 
 func TestAccRows_inATableThatTheSameApplyMakesOrChanges(t *testing.T) {

@@ -82,7 +82,7 @@ func (m *Manager) explainRefusal(ctx context.Context, id notion.ID, a *attempt, 
 	switch page, readErr := m.workspace.ReadDirect(ctx, id); {
 	case readErr != nil:
 	case page.InTrash:
-		return fmt.Errorf("the row is in the Trash, or under something that is. Restore that in Notion or, for a notion_page, plan again to have it restored.\n\n%w", err)
+		return fmt.Errorf("the row is in the Trash, or under something that is. Restore that in Notion or, for a notion_page or notion_rows, plan again to have it restored.\n\n%w", err)
 	case notion.MayBeSaved(err):
 		m.settleDoubt(ctx, a, page)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -52,6 +53,14 @@ func (e *edit) effects(found losses, writes bool) Effects {
 		}
 	}
 	return effects
+}
+
+// where names a cell as its resource does.
+func (e *edit) where(c *change) string {
+	if e.want.Listed {
+		return "the column " + strconv.Quote(c.Column.Name)
+	}
+	return c.cell.Location().String()
 }
 
 // facts spares a listed row the requests that a long rollup takes.

@@ -143,7 +143,7 @@ func (m *Manager) compose(ctx context.Context, e *edit, page *workspace.Page) (*
 			err = m.encode(ctx, a, e.schema, c, d, have)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("nothing was written, because of %s: %w", c.cell.Location(), err)
+			return nil, fmt.Errorf("nothing was written, because of %s: %w", e.where(c), err)
 		}
 		a.decisions[c], before[c], c.Memory = d, have, d.Memory
 	}
@@ -178,7 +178,7 @@ func (m *Manager) uploadAhead(ctx context.Context, e *edit) (uploaded bool, _ er
 		for _, element := range c.cell.Value {
 			if file, _ := property.FileOf(element); file.IsUpload() && !c.Memory.HasUploaded(file) {
 				if _, err := m.workspace.Upload(ctx, file); err != nil {
-					return false, fmt.Errorf("uploading %q for %s: %w", file.String(), c.cell.Location(), err)
+					return false, fmt.Errorf("uploading %q for %s: %w", file.String(), e.where(c), err)
 				}
 				uploaded = true
 			}

@@ -15,6 +15,7 @@ import (
 // planBlind checks what can be checked without the table's columns, or without all of the arguments. The schema may be nil.
 func (m *Manager) planBlind(config Config, known notion.ID, schema *workspace.Schema) (plan Plan, problems problem.List) {
 	plan = Plan{Table: known, Blind: true, Acts: true, Digest: Digest(config.Source)}
+	m.unforeseen.Store(known, true)
 	subject := config.subject(schema)
 	const promise = "If the apply finds anything to overwrite or to trash, it writes nothing, and the next plan shows it. " + row.InconsistentPlan
 	if config.Unknown {
@@ -36,7 +37,7 @@ func (m *Manager) planBlind(config Config, known notion.ID, schema *workspace.Sc
 		rows, named = counted.Rows, counted.Headers
 	}
 
-	detail := "The table's columns are not known until apply, so the plan cannot show what the rows hold. " + promise
+	detail := "The table's columns, or the rows that it relates to, are not known until apply. So the plan cannot show what the rows hold. " + promise
 	if config.UnknownParent {
 		switch read, errs, fits := m.readAsNewTable(config, named); {
 		case errs != nil && fits:

@@ -24,6 +24,9 @@ type change struct {
 	parent notion.Parent
 	names  *directories
 
+	// awaitsRelated reports that the data names rows of a table whose own rows are not known until apply.
+	awaitsRelated bool
+
 	data *table.Table
 	// additive and key name columns of the table, and initial has one for each of the data's.
 	additive, key []string
@@ -73,9 +76,14 @@ func (c *change) isOwnRelation(column notion.Column) bool {
 // read reads the data. A relation within the table needs the rows paired first, so it is left as written while own is nil.
 func (c *change) read(ctx context.Context, own property.Directory) (problems problem.List) {
 	settings := c.config.Settings
+	var relations []string
 	settings.Directory = func(column notion.Column, _ []string) property.Directory {
 		if c.isOwnRelation(column) {
 			return own
+		}
+		if column.Relation != nil {
+			_, unforeseen := c.unforeseen.Load(column.Relation.DataSourceID)
+			relations, c.awaitsRelated = append(relations, property.NearKey(column.Name)), c.awaitsRelated || unforeseen
 		}
 		return c.names.of(ctx, column)
 	}
@@ -86,6 +94,9 @@ func (c *change) read(ctx context.Context, own property.Directory) (problems pro
 	case errs != nil:
 		if problems = c.config.dataErrors(errs, c.schema); c.names.refusal != nil {
 			problems[0].Detail += "\n\n" + problem.Sentence(c.names.refusal.Error())
+		}
+		if slices.ContainsFunc(errs.First, func(found table.Problem) bool { return slices.Contains(relations, property.NearKey(found.Column)) }) {
+			problems[0].Detail += "\n\nIf another resource makes a related row, list that resource in depends_on."
 		}
 		return problems
 	case c.data != nil && c.data.SHA256 != data.SHA256:

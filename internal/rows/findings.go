@@ -88,7 +88,7 @@ func (f *findings) describe(warnings bool, most int) (_ string, rows int) {
 	var paragraphs []string
 	shown := 0
 	for _, found := range first {
-		where, others := found.place.String(), more[causeOf(found)]-1
+		where, others := found.String(), more[causeOf(found)]-1
 		if shown += others + 1; others > 0 {
 			where += fmt.Sprintf(" (and %d more)", others)
 		}

@@ -6,6 +6,8 @@
 package rows
 
 import (
+	"sync"
+
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -21,6 +23,8 @@ type Manager struct {
 	claims    *claims.Pages
 	row       *row.Manager
 	bin       *trash.Bin
+	// unforeseen holds the IDs of the tables whose rows a plan of this run could not know.
+	unforeseen sync.Map
 }
 
 // New returns the Manager for one run.

@@ -59,7 +59,7 @@ func (m *Manager) Plan(ctx context.Context, config Config, state State) (plan Pl
 		return m.planBlind(config, schema.DataSourceID, schema)
 	}
 	c := m.newChange(config, state, schema)
-	if problems = c.read(ctx, nil); problems.Failed() && !m.workspace.Options.CheckSchema {
+	if problems = c.read(ctx, nil); c.awaitsRelated || (problems.Failed() && !m.workspace.Options.CheckSchema) {
 		return m.planBlind(config, schema.DataSourceID, schema)
 	} else if problems.Failed() {
 		return plan, problems

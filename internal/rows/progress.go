@@ -15,7 +15,7 @@ import (
 
 const logInterval = 10 * time.Second
 
-var errNoProgress = errors.New("Notion has taken no row for minutes, so the rest were not tried")
+var errNoProgress = errors.New("no row could be written for minutes, so the rest were not tried")
 
 // progress logs how far an apply has come, since a provider cannot print through Terraform. It is safe for concurrent use.
 type progress struct {
