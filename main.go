@@ -53,7 +53,7 @@ func tune() {
 // paceCollector lets a small heap triple between collections, which is fast, and a large one grow by only a part, which is small.
 // It runs again after each collection.
 func paceCollector() {
-	const headroom, leastPercent, mostPercent = 64 << 20, 40, 200
+	const headroom, leastPercent, mostPercent = 56 << 20, 33, 200
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	debug.SetGCPercent(int(min(max(100*headroom/(live[0].Value.Uint64()+1), leastPercent), mostPercent)))

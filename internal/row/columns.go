@@ -34,7 +34,8 @@ func bind(want Row, schema *workspace.Schema, record Record) (bound []binding, p
 		additive[column.ID] = true
 	}
 
-	named := map[notion.ColumnID]workspace.Cell{}
+	named := make(map[notion.ColumnID]workspace.Cell, len(want.Cells))
+	bound = make([]binding, 0, len(want.Cells))
 	for _, cell := range want.Cells {
 		column, ok := schema.ColumnOf(cell)
 		earlier, twice := named[column.ID]
@@ -62,7 +63,7 @@ func bind(want Row, schema *workspace.Schema, record Record) (bound []binding, p
 
 // bindState finds the column of each cell in state by its ID, which survives a rename.
 func bindState(prior Row, schema *workspace.Schema, record Record) map[notion.ColumnID]binding {
-	managed := map[notion.ColumnID]binding{}
+	managed := make(map[notion.ColumnID]binding, len(prior.Cells))
 	for _, cell := range prior.Cells {
 		column, ok := schema.ByID(record.Columns[cell.Key])
 		if cell.Kind.Fixed != "" || record.Columns[cell.Key] == "" {

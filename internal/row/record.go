@@ -29,7 +29,7 @@ type Record struct {
 }
 
 func (r Record) clone() Record {
-	columns, cells := map[string]notion.ColumnID{}, map[notion.ColumnID]decide.Memory{}
+	columns, cells := make(map[string]notion.ColumnID, len(r.Columns)), make(map[notion.ColumnID]decide.Memory, len(r.Cells))
 	maps.Copy(columns, r.Columns)
 	maps.Copy(cells, r.Cells)
 	r.Columns, r.Cells = columns, cells
@@ -39,7 +39,7 @@ func (r Record) clone() Record {
 // observe notes what every cell holds, since any may come under management in the next plan.
 func (r *Record) observe(page *workspace.Page) {
 	r.Parent, r.LastEdited, r.Warned, r.Shown = page.Parent, page.LastEditedTime, false, nil
-	cells := map[notion.ColumnID]decide.Memory{}
+	cells := make(map[notion.ColumnID]decide.Memory, len(page.Properties))
 	for id, cell := range page.Cells {
 		kind := property.ForColumn(cell.Type)
 		if kind == nil {
