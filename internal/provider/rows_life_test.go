@@ -124,14 +124,17 @@ func TestAccRows_putsBackWhatAColleagueTookAway(t *testing.T) {
 	s.settle(s.fromFile())
 	trashed, moved, retitled := s.id("Row 000"), s.id("Row 001"), s.id("Row 002")
 	s.Patch(trashed, `{"in_trash":true}`)
-	s.Do("POST", "/v1/pages/"+moved+"/move", fmt.Sprintf(`{"parent":{"data_source_id":%q}}`, s.AddTable("Other", `"Cost":{"number":{}}`).ID), nil)
+	other := s.AddTable("Other", `"Cost":{"number":{}}`)
+	s.Do("POST", "/v1/pages/"+moved+"/move", fmt.Sprintf(`{"parent":{"data_source_id":%q}}`, other.ID), nil)
+	s.ChangeColumns(other, `"Live":{"number":{}}`)
+	s.Edit(moved, `"Live":{"number":5}`)
 	s.Edit(retitled, `"Name":{"title":`+notiontest.Text("Row 003")+`}`)
 	for _, row := range s.Rows(s.table) {
 		if row.Cells["Cost"] == "3" {
 			s.Mock.Purge(row.ID)
 		}
 	}
-	s.settle(s.fromFile()).has("in the Trash", "moved to", "1 row gone", "1 row to make, 1 to change, 2 to put back")
+	s.settle(s.fromFile()).has("in the Trash", "moved to", `"Row 001: Live (left behind by the move)" = "5"`, "1 row gone", "1 row to make, 1 to change, 2 to put back")
 	s.holdsCosts(4)
 	for title, id := range map[string]string{"Row 000": trashed, "Row 001": moved, "Row 002": retitled} {
 		s.mustHold(id, cells{"Name": title})
@@ -276,6 +279,8 @@ func TestAccRows_inATableThatTheSameApplyMakesOrChanges(t *testing.T) {
 	s.terraform.planIsEmpty()
 	s.table.ID = s.terraform.state().id("notion_rows.all")
 	s.mustHave(2)
+	s.terraform.run("destroy", "-auto-approve")
+	s.sends("^PATCH /v1/databases", 2)
 }
 
 func TestAccRows_withValuesThatAreUnknownInThePlan(t *testing.T) {

@@ -93,7 +93,7 @@ func (m *Manager) isOnlyHidden(want Row, before binding, schema *workspace.Schem
 	if column, _ := schema.Find(before.Key); column.ID != before.column.ID {
 		return true
 	}
-	return slices.ContainsFunc(m.claims.Keys.Of(want.nickname()), func(at problem.Location) bool {
+	return !want.Listed && slices.ContainsFunc(m.claims.Keys.Of(want.nickname()), func(at problem.Location) bool {
 		column, _ := schema.Find(at.Key)
 		return column.ID == before.column.ID && at != before.Location()
 	})

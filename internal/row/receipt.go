@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -30,15 +32,14 @@ func (r Receipt) add(key, entry string) {
 	}
 }
 
-// ReceiptKey is the key as it is configured, so that a column which the same apply renames keeps it.
-func ReceiptKey(cell workspace.Cell) string {
+// receiptKey is the key as it is configured, so that a column which the same apply renames keeps it.
+func (c *change) receiptKey() string {
+	cell := c.cell
 	if cell.Kind.Fixed != "" || slices.Contains([]string{bodyKey, "title", "icon", "cover", "locked"}, cell.Key) {
 		return cell.Location().String()
 	}
-	return cell.Key
+	return norm.NFC.String(cell.Key) // as Terraform hands it back
 }
-
-func (c *change) receiptKey() string { return ReceiptKey(c.cell) }
 
 // receiptEntry returns the line for a cell that holds have, or "" if nothing in it is overwritten unseen.
 func (m *Manager) receiptEntry(ctx context.Context, e *edit, c *change, have property.Value) (entry string, err error) {

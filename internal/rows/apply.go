@@ -26,6 +26,7 @@ type outcome struct {
 type applying struct {
 	*change
 	receipt  row.Receipt
+	receipts map[string]row.Receipt
 	outcomes []outcome
 	progress *progress
 }
@@ -37,7 +38,7 @@ func (m *Manager) Apply(ctx context.Context, config Config, state State, plan Pl
 	if problems.Failed() {
 		return state, problems
 	}
-	a := &applying{change: c, receipt: plan.Overwrites, outcomes: make([]outcome, len(c.pairs))}
+	a := &applying{change: c, receipt: plan.Overwrites, receipts: byRow(plan.Overwrites), outcomes: make([]outcome, len(c.pairs))}
 	going, works := a.going(), make([]bool, len(c.pairs))
 	total := len(going)
 	for i := range works {
@@ -116,12 +117,9 @@ func (a *applying) note(ctx context.Context, at place, problems problem.List) (f
 
 func (a *applying) write(ctx context.Context, i int) (problems problem.List) {
 	prior, want, record := a.versions(i)
-	want.Overwrites = row.Receipt{}
+	want.Overwrites = a.receipts[a.data.Rows[i].Key]
 	unlinked := slices.ContainsFunc(want.Cells, func(cell workspace.Cell) bool { return cell.Unknown })
-	for n, cell := range want.Cells {
-		if entry, ok := a.receipt[receiptKey(a.data.Rows[i].Key, row.ReceiptKey(cell))]; ok {
-			want.Overwrites[row.ReceiptKey(cell)] = entry
-		}
+	for n := range want.Cells {
 		want.Cells[n].Unknown = false // the rest of its links come later
 	}
 	var out row.Outcome

@@ -36,6 +36,7 @@ func (m *Manager) PlanDestroy(ctx context.Context, state State) (Record, problem
 	if m.workspace.Offline() {
 		return state.Record, nil
 	}
+	defer m.claims.Busy()()
 	h, sum := newHeld(state, &workspace.Schema{}), &summary{Manager: m, config: state.Config}
 	var trashed []string
 	var found findings

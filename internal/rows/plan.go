@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -43,6 +44,7 @@ func (s State) Stays(parent string) bool {
 
 // Plan checks the data against the table, pairs its rows with pages, and says what the apply will do.
 func (m *Manager) Plan(ctx context.Context, config Config, state State) (plan Plan, problems problem.List) {
+	defer m.claims.Busy()()
 	// An unknown parent is mostly a table that this run makes. If there is none it is taken for the present one, and the apply stops if it is not.
 	if state.exists() && !state.Stays(config.Parent) && (!config.UnknownParent || len(m.workspace.NewTables()) > 0) {
 		_, problems = m.PlanDestroy(ctx, state)
@@ -156,7 +158,25 @@ func (c *change) sameHeaders() bool {
 	return c.held.Source != "" && slices.Equal(names, slices.Sorted(maps.Keys(c.held.Record.Headers)))
 }
 
-func receiptKey(rowKey, cellKey string) string { return asStored(rowKey + ": " + cellKey) }
+const receiptSeparator = ": "
+
+func receiptKey(rowKey, cellKey string) string { return asStored(rowKey + receiptSeparator + cellKey) }
+
+// byRow gives each row its own receipt. Either part of a key may hold the separator, so each way to part it is filed.
+func byRow(receipt row.Receipt) map[string]row.Receipt {
+	receipts := map[string]row.Receipt{}
+	for key, entry := range receipt {
+		for at := range len(key) {
+			if cellKey, ok := strings.CutPrefix(key[at:], receiptSeparator); ok {
+				if receipts[key[:at]] == nil {
+					receipts[key[:at]] = row.Receipt{}
+				}
+				receipts[key[:at]][cellKey] = entry
+			}
+		}
+	}
+	return receipts
+}
 
 func (c Config) dataWarnings(subject string, warnings []table.Problem) (problems problem.List) {
 	if len(warnings) > 0 {

@@ -25,6 +25,7 @@ func (m *Manager) Refresh(ctx context.Context, state State) (_ State, drifted bo
 	if m.workspace.Offline() {
 		return state, false, nil
 	}
+	defer m.claims.Busy()()
 	id := state.Record.Table.DataSourceID
 	schema, err := m.workspace.LiveSchema(ctx, id)
 	if err != nil {
