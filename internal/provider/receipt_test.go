@@ -66,7 +66,7 @@ func TestAccReceipt_aRowThatTheSameApplyTrashesIsNeverAdopted(t *testing.T) {
 	s.Mock.Advance(2 * time.Minute)
 	s.plan(s.config("%s", lateTitle+adopter("row", "terraform_data.late.output", "")), "-out=saved")
 	if out, err := s.applyElsewhere(); err != nil {
-		out.has("Two resources want one row")
+		out.has("another resource instance holds it")
 		return
 	}
 	s.terraform.planIsEmpty()
