@@ -13,7 +13,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/run"
 )
 
-// rowResource is notion_page and, as a guest, notion_page_properties.
+// rowResource is notion_page and notion_page_properties, which owns cells only.
 type rowResource struct {
 	configured
 	rowForm
@@ -21,10 +21,10 @@ type rowResource struct {
 
 // rowForm is what tells the resources of rows apart.
 type rowForm struct {
-	name     string
-	guest    bool
-	schema   *schema.Schema
-	wireType tftypes.Type
+	name      string
+	cellsOnly bool
+	schema    *schema.Schema
+	wireType  tftypes.Type
 	// replacing is the attribute whose change replaces the resource.
 	replacing string
 }
@@ -65,12 +65,12 @@ func (r *rowResource) ImportState(ctx context.Context, req resource.ImportStateR
 	if !ok {
 		return
 	}
-	snapshot, problems := r.run.Rows.Import(ctx, id, r.guest)
+	snapshot, problems := r.run.Rows.Import(ctx, id, r.cellsOnly)
 	if report(&resp.Diagnostics, r.run.Problems.Pass(problems)) {
 		return
 	}
 	state := writeSnapshot(object{}, snapshot)
-	if r.guest {
+	if r.cellsOnly {
 		state["page_id"] = text(id)
 	}
 	resp.State.Raw, resp.Identity.Raw = state.value(r.wireType), idIdentity(state)

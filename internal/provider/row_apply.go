@@ -67,7 +67,7 @@ func settle(planned, before object, facts *workspace.Facts) object {
 
 func (r *rowResource) destroy(ctx context.Context, state object, record row.Record) problem.List {
 	switch {
-	case r.guest:
+	case r.cellsOnly:
 		return r.run.Rows.Leave(ctx, readState(state), record)
 	case destroyTrashes(state, record):
 		return r.run.Rows.Trash(ctx, readState(state), record)

@@ -13,9 +13,9 @@ import (
 
 // readRow converts a configuration, plan or state. It tells report of each cell, and of any fault in its shape.
 func readRow(fields object, report func(workspace.Cell, error)) row.Row {
-	_, guest := fields["page_id"]
+	_, cellsOnly := fields["page_id"]
 	page := row.Row{
-		ID: notion.ID(fields.text("id")), Guest: guest, Parent: fields.text("parent"), InTrash: fields.flag("in_trash"),
+		ID: notion.ID(fields.text("id")), CellsOnly: cellsOnly, Parent: fields.text("parent"), InTrash: fields.flag("in_trash"),
 		Template: fields.text("template"),
 		Additive: textsOf(fields["additive"]), AdoptBy: textsOf(fields["adopt_by"]), KeepRemoved: fields.text("on_remove") == keep,
 		Unknown: row.Unknowns{
@@ -23,7 +23,7 @@ func readRow(fields object, report func(workspace.Cell, error)) row.Row {
 			Additive: !fields["additive"].IsFullyKnown(), AdoptBy: !fields["adopt_by"].IsFullyKnown(),
 		},
 	}
-	if guest {
+	if cellsOnly {
 		page.ID, _ = notion.ParseID(fields.text("page_id")) // validation has reported a wrong one
 	}
 	if fields.has("markdown") && !page.Unknown.Markdown {
@@ -74,7 +74,7 @@ func readState(fields object) row.Row {
 func writeRow(state object, page row.Row) object {
 	next := state.clone()
 	next["id"], next["in_trash"], next["upload_hashes"] = text(page.ID), tftypes.NewValue(tftypes.Bool, page.InTrash), uploadHashes(page)
-	if !page.Guest {
+	if !page.CellsOnly {
 		next["parent"], next["markdown"] = text(page.Parent), tftypes.NewValue(tftypes.String, page.Markdown)
 	}
 	for _, cell := range page.Cells {

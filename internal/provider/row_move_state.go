@@ -40,7 +40,7 @@ type delizeState struct {
 }
 
 func (r *rowResource) MoveState(context.Context) []resource.StateMover {
-	if r.guest {
+	if r.cellsOnly {
 		return nil
 	}
 	return []resource.StateMover{{StateMover: moveFromDelize}}

@@ -46,13 +46,13 @@ func (r *rowResource) planCreate(ctx context.Context, proposed object) (planned 
 	planned["upload_hashes"], planned["overwrites"] = uploadHashes(want), receiptValue(plan.Overwrites)
 	if id := want.ID + plan.Adopts; id != "" {
 		planned["id"] = text(id)
-	} else if !want.Guest && len(want.AdoptBy) == 0 && !want.Unknown.AdoptBy && !maySetVerification(planned) {
+	} else if !want.CellsOnly && len(want.AdoptBy) == 0 && !want.Unknown.AdoptBy && !maySetVerification(planned) {
 		planned["verified_by"] = null(tftypes.String)
 	}
-	if !want.Guest {
+	if !want.CellsOnly {
 		planned["in_trash"] = tftypes.NewValue(tftypes.Bool, false)
 	}
-	if !want.Guest && plan.Schema != nil {
+	if !want.CellsOnly && plan.Schema != nil {
 		planned["data_source_id"] = text(plan.Schema.DataSourceID)
 	}
 	return planned, problems
@@ -79,7 +79,7 @@ func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, re
 	plan, problems := r.run.Rows.PlanUpdate(ctx, prior, want, record)
 
 	planned["upload_hashes"] = uploadHashes(want)
-	if want.Guest {
+	if want.CellsOnly {
 		planned["page_id"] = state["page_id"]
 	} else {
 		planned["in_trash"] = tftypes.NewValue(tftypes.Bool, false)
@@ -106,7 +106,7 @@ func (r *rowResource) planUpdate(ctx context.Context, state, proposed object, re
 // stay known, so that what depends on them is not planned as changing too.
 func changingFacts(state, planned object, plan row.Plan) []string {
 	names := []string{"last_edited_time", "last_edited_by"}
-	if _, guest := state["page_id"]; guest && state.flag("in_trash") {
+	if _, cellsOnly := state["page_id"]; cellsOnly && state.flag("in_trash") {
 		names = append(names, "in_trash")
 	}
 	if !plan.Stays {
@@ -140,7 +140,7 @@ func changingFacts(state, planned object, plan row.Plan) []string {
 
 func (r *rowResource) planDestroy(ctx context.Context, state object, record row.Record) (_ row.Record, problems problem.List) {
 	switch prior := readState(state); {
-	case r.guest:
+	case r.cellsOnly:
 		return record, r.run.Rows.PlanLeave(ctx, prior, record)
 	case destroyTrashes(state, record):
 		return r.run.Rows.PlanTrash(ctx, prior, record)

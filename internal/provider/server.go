@@ -97,7 +97,7 @@ func (s *server) UpgradeResourceState(ctx context.Context, req *tfprotov6.Upgrad
 			return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: call.encodeValue(state), Diagnostics: protocolDiagnostics(call.diags)}, nil
 		}
 		// The framework has no place for this, so here alone the two ways differ.
-		if state, ok := unmovedDelizePage(req.RawState.JSON); ok && !call.guest {
+		if state, ok := unmovedDelizePage(req.RawState.JSON); ok && !call.cellsOnly {
 			return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: call.encode(state), Diagnostics: protocolDiagnostics(call.diags)}, nil
 		}
 	}

@@ -78,7 +78,7 @@ func (e *edit) add(how decide.Case, b, before binding) {
 	if b.Unknown && !b.Kind.IsList() {
 		c.Want = decide.Unknown
 	}
-	c.Memory.Cut = c.Memory.Cut || e.schema.Remade[b.column.ID]
+	c.Memory.Partial = c.Memory.Partial || e.schema.Remade[b.column.ID]
 	e.changes = append(e.changes, c)
 }
 
@@ -112,7 +112,7 @@ func (m *Manager) NoteConfigured(config Row) {
 
 // nickname stands for a resource's address, which Terraform does not tell.
 func (r Row) nickname() string {
-	if r.Guest {
+	if r.CellsOnly {
 		return string(r.ID)
 	}
 	return "titled " + r.title()

@@ -83,7 +83,7 @@ func (m *Manager) handOver(ctx context.Context, e *edit) {
 		case c.Case == decide.Dropped:
 			c.Want = m.workspace.Identify(ctx, c.Kind, m.claims.Cells.Wanted(e.want.ID, c.Column))
 		case c.Case == decide.Started && m.claims.Writes.Touched(e.want.ID, c.Column.ID):
-			c.Memory.Cut = true
+			c.Memory.Partial = true
 		}
 		// A link that the plan adds comes back by itself when this run restores its page.
 		for i, digest := range c.cell.Value.Digests() {

@@ -83,7 +83,7 @@ func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems p
 	return out, append(problems, m.conclude(ctx, e, page, &out)...)
 }
 
-// takeOver starts managing a page that exists: as its owner by adoption, or as a guest.
+// takeOver starts managing a page that exists: as its owner by adoption, or for some cells only.
 // After a failure no ID reaches state, so nothing is tainted and the next run takes it over again.
 func (m *Manager) takeOver(ctx context.Context, want Row) (out Outcome, problems problem.List) {
 	late := m.awaitTemplate(ctx, want)

@@ -88,7 +88,7 @@ func (m *Manager) PlanRelease(prior Row, record Record) (problems problem.List) 
 	return m.bin.PlanKeep(prior.ID, record.Parent)
 }
 
-// leaving returns a guest as it is, with its keys following their columns, and as it is to be.
+// leaving returns a notion_page_properties as it is, with its keys following their columns, and as it is to be.
 // Its keys are gone for certain, so a renamed column is no reason to spare their values.
 func (m *Manager) leaving(ctx context.Context, prior Row, record Record) (_, want Row, _ Record) {
 	want, record = prior, record.clone()
@@ -104,7 +104,7 @@ func (m *Manager) leaving(ctx context.Context, prior Row, record Record) (_, wan
 	return prior, want, record
 }
 
-// PlanLeave says which of a guest's values stay when it is destroyed.
+// PlanLeave says which of a notion_page_properties's values stay when it is destroyed.
 func (m *Manager) PlanLeave(ctx context.Context, prior Row, record Record) problem.List {
 	if m.workspace.Offline() {
 		return nil
@@ -114,7 +114,7 @@ func (m *Manager) PlanLeave(ctx context.Context, prior Row, record Record) probl
 	return problems.Warnings()
 }
 
-// Leave takes out what a guest wrote and is still there.
+// Leave takes out what a notion_page_properties wrote and is still there.
 func (m *Manager) Leave(ctx context.Context, prior Row, record Record) problem.List {
 	prior, want, record := m.leaving(ctx, prior, record)
 	_, problems := m.Update(ctx, prior, want, record)

@@ -18,10 +18,10 @@ func (m *Manager) destination(ctx context.Context, want Row, current notion.Pare
 	if want.Unknown.Parent {
 		m.moves.Store(want.ID, notion.Parent{})
 	}
-	if to, moving := m.moves.Load(want.ID); want.Guest && moving && to.(notion.Parent).ID() != "" && to.(notion.Parent).ID() != current.ID() {
+	if to, moving := m.moves.Load(want.ID); want.CellsOnly && moving && to.(notion.Parent).ID() != "" && to.(notion.Parent).ID() != current.ID() {
 		return workspace.Place{Parent: to.(notion.Parent)}, true, nil
 	}
-	if want.Guest || want.Unknown.Parent || workspace.IsParent(want.Parent, current) {
+	if want.CellsOnly || want.Unknown.Parent || workspace.IsParent(want.Parent, current) {
 		return workspace.Place{Parent: current}, false, nil
 	}
 	found, err := m.workspace.FindParent(ctx, want.Parent)
@@ -103,14 +103,14 @@ func (m *Manager) planMove(ctx context.Context, want Row, target *workspace.Sche
 			stranded = append(stranded, column.Name)
 		}
 	}
-	if !want.Guest && problems.FailOn(m.addLeftBehind(ctx, receipt, page, target, record), atRow, "Cannot read the row") {
+	if !want.CellsOnly && problems.FailOn(m.addLeftBehind(ctx, receipt, page, target, record), atRow, "Cannot read the row") {
 		return nil, record, problems
 	}
-	if len(added) > 0 && !want.Guest {
+	if len(added) > 0 && !want.CellsOnly {
 		problems.Warn(problem.AtParent, "Moving a row may add "+property.QuoteAll(added)+" to its new table",
 			"The new table has no such columns, and Notion may add them to hold the row's values. Delete them in Notion afterwards if they are not wanted.")
 	}
-	if len(stranded) > 0 && !want.Guest {
+	if len(stranded) > 0 && !want.CellsOnly {
 		problems.Warn(problem.AtParent, fmt.Sprintf("%s: moving may lose %s", m.name(want), property.QuoteAll(stranded)),
 			"These columns hold values that the configuration does not supply. Notion may drop them when the page leaves its table, "+
 				"and a file uploaded to Notion cannot be restored. To be sure of keeping them, copy them into the configuration.")
@@ -118,15 +118,15 @@ func (m *Manager) planMove(ctx context.Context, want Row, target *workspace.Sche
 	if want.Unknown.Parent {
 		return nil, record, problems
 	}
-	if want.Guest {
+	if want.CellsOnly {
 		return moved, record.followOwner(target), problems
 	}
 	return moved, record.renumber(newIDs), problems
 }
 
-// move puts the page under its new parent, and has the record follow its columns. A guest's owner has moved it already.
+// move puts the page under its new parent, and has the record follow its columns. A notion_page_properties's owner has moved it already.
 func (m *Manager) move(ctx context.Context, want Row, parent notion.Parent, target *workspace.Schema, record Record) (Record, error) {
-	if want.Guest {
+	if want.CellsOnly {
 		return record.followOwner(target), nil
 	}
 	before, err := m.workspace.ReadDirect(ctx, want.ID)

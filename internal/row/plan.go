@@ -33,11 +33,11 @@ type Plan struct {
 func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems problem.List) {
 	adopts := len(want.AdoptBy) > 0 || want.Unknown.AdoptBy
 	switch offline := m.workspace.Offline(); {
-	case want.Guest && want.ID == "" && !offline && m.plansNewPages.Load():
+	case want.CellsOnly && want.ID == "" && !offline && m.plansNewPages.Load():
 		return plan, nil // most likely one of those, which holds nothing yet
-	case want.Guest && (offline || want.ID == ""), adopts && offline:
+	case want.CellsOnly && (offline || want.ID == ""), adopts && offline:
 		return plan, promisesNothing()
-	case want.Guest:
+	case want.CellsOnly:
 		return m.planJoin(ctx, want)
 	case want.Unknown.Parent && !offline:
 		m.plansNewPages.Store(true)
@@ -82,7 +82,7 @@ func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems
 	return plan, append(problems, m.review(ctx, Row{}, e, page, &plan)...)
 }
 
-// planJoin plans a new guest.
+// planJoin plans a new notion_page_properties.
 func (m *Manager) planJoin(ctx context.Context, want Row) (plan Plan, problems problem.List) {
 	m.awaitTemplate(ctx, want) // the apply gives its warning
 	page, err := m.workspace.ReadBatched(ctx, want.ID, notion.Parent{})
@@ -121,7 +121,7 @@ func (m *Manager) checkAgainstNewTables(want Row, adopts bool) (problems problem
 
 // PlanUpdate checks an existing resource, changed or not, and names what its apply would overwrite.
 func (m *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record) (plan Plan, problems problem.List) {
-	plan.Stays = want.Guest || (!want.Unknown.Parent && (want.Parent == prior.Parent || workspace.IsParent(want.Parent, record.Parent)))
+	plan.Stays = want.CellsOnly || (!want.Unknown.Parent && (want.Parent == prior.Parent || workspace.IsParent(want.Parent, record.Parent)))
 	if m.workspace.Offline() {
 		return plan, nil
 	}
@@ -132,7 +132,7 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record
 	if problems.FailOn(err, atRow, "Cannot read the row") {
 		return plan, problems
 	}
-	if prior.InTrash && !want.Guest {
+	if prior.InTrash && !want.CellsOnly {
 		problems = append(problems, m.planRestore(ctx, prior, record)...)
 	}
 	parent, moves, err := m.destination(ctx, want, record.Parent)
@@ -147,8 +147,8 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record
 		return plan, append(problems, m.workspace.Checked(plan.Schema, found.Shared())...)
 	}
 	_, ownerMayMove := m.moves.Load(prior.ID)
-	plan.Stays = !moves && !want.Unknown.Parent && (!want.Guest || !ownerMayMove)
-	if plan.Stays && !want.Guest && !prior.InTrash {
+	plan.Stays = !moves && !want.Unknown.Parent && (!want.CellsOnly || !ownerMayMove)
+	if plan.Stays && !want.CellsOnly && !prior.InTrash {
 		problems = append(problems, m.bin.PlanKeep(prior.ID, record.Parent)...)
 	}
 
@@ -163,7 +163,7 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record
 	e, found := m.newEdit(prior, want, plan.Schema, record)
 	plan.Rebinds = e.rebinds()
 	plan.SameTitle = !e.touches(func(c *change) bool { return c.Column.ID == notion.TitleID })
-	if want.Guest && prior.InTrash && !m.claims.Pages.Holds(prior.ID) && e.touches(mayWrite) {
+	if want.CellsOnly && prior.InTrash && !m.claims.Pages.Holds(prior.ID) && e.touches(mayWrite) {
 		found.Fail(atPageID, m.name(prior)+" is in the Trash", "It cannot be edited there. Restore it in Notion, or remove the resource.")
 	}
 	if found = m.workspace.Checked(plan.Schema, found); !found.Failed() || want.Unknown.Parent {
@@ -178,7 +178,7 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Row, record Record
 
 // keep notes that the row stays this resource's.
 func (m *Manager) keep(prior Row) (problems problem.List) {
-	if prior.Guest {
+	if prior.CellsOnly {
 		return nil
 	}
 	if err := m.claims.Pages.Decide(prior.ID, claims.Kept); errors.Is(err, claims.ErrKeptTwice) {

@@ -57,9 +57,9 @@ func (r *Record) observe(page *workspace.Page) {
 // firstRecord is for a page that a new resource takes over. Terraform gives a create no
 // private data, so nothing says what the plan saw, and the receipt alone says what may go.
 func firstRecord(page *workspace.Page, want Row) Record {
-	record := Record{Parent: page.Parent, Adopted: !want.Guest}.clone()
+	record := Record{Parent: page.Parent, Adopted: !want.CellsOnly}.clone()
 	for id := range page.Cells {
-		record.Cells[id] = decide.Memory{Cut: true}
+		record.Cells[id] = decide.Memory{Partial: true}
 	}
 	return record
 }
@@ -93,7 +93,7 @@ func (r Record) followOwner(table *workspace.Schema) Record {
 	next := r.followKeys(table)
 	for _, column := range table.Columns {
 		if _, followed := next.Cells[column.ID]; !followed {
-			next.Cells[column.ID] = decide.Memory{Cut: true}
+			next.Cells[column.ID] = decide.Memory{Partial: true}
 		}
 	}
 	return next

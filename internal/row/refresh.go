@@ -41,7 +41,7 @@ func (m *Manager) Refresh(ctx context.Context, state Row, record Record) (snapsh
 			"Its parent can be read and it cannot, so it was deleted for good or moved out of the connection's reach. If it is still configured, it is made again.")
 		return Snapshot{Gone: true}, problems
 	}
-	if err == nil && !state.Guest {
+	if err == nil && !state.CellsOnly {
 		err = m.claims.Pages.Hold(state.ID)
 	}
 	if err == nil {
@@ -73,7 +73,7 @@ func (m *Manager) compareLatest(ctx context.Context, state Row, record Record, p
 func (m *Manager) compare(ctx context.Context, state Row, before Record, page *workspace.Page) (_ Snapshot, drifted bool, _ error) {
 	row, record := state, before.clone()
 	row.Cells, row.InTrash = nil, page.InTrash
-	if !state.Guest && !workspace.IsParent(state.Parent, page.Parent) {
+	if !state.CellsOnly && !workspace.IsParent(state.Parent, page.Parent) {
 		row.Parent = workspace.SpellParent(page.Parent)
 	}
 	columns := workspace.SchemaOfPage(page.Page)

@@ -80,7 +80,7 @@ func (m *Manager) pageToReview(ctx context.Context, e *edit) (*workspace.Page, e
 func (e *edit) agreesWith(page *workspace.Page) bool {
 	return !e.touches(func(c *change) bool {
 		value, _ := page.Value(c.Column.ID)
-		return !c.Memory.Cut && !slices.Equal(value.Digests(), c.Memory.Seen)
+		return !c.Memory.Partial && !slices.Equal(value.Digests(), c.Memory.Seen)
 	})
 }
 

@@ -13,8 +13,8 @@ import (
 // Row is what a resource says of a page, in its configuration or in state.
 type Row struct {
 	ID notion.ID
-	// Guest marks a resource that owns cells of a page, but not the page.
-	Guest bool
+	// CellsOnly marks a resource that owns cells of a page, but not the page.
+	CellsOnly bool
 	// Listed marks one of a resource's many rows. It has no facts, and its plan holds what would be its warnings.
 	Listed bool
 	Parent string

@@ -142,7 +142,7 @@ func (m *Manager) finishTemplate(ctx context.Context, e *edit, from *template, p
 		return page, problems
 	}
 	for _, c := range emptying.changes {
-		c.Memory.Cut = true // it holds more than the create saw
+		c.Memory.Partial = true // it holds more than the create saw
 	}
 	_, found := m.writeCells(ctx, &emptying)
 	for i := range found {
@@ -154,15 +154,15 @@ func (m *Manager) finishTemplate(ctx context.Context, e *edit, from *template, p
 	return page, append(problems, found...)
 }
 
-// awaitTemplate holds a guest back while a template may still overwrite one of its cells.
-func (m *Manager) awaitTemplate(ctx context.Context, guest Row) problem.List {
-	pending, ok := m.templates.pending.Load(guest.ID)
+// awaitTemplate holds a notion_page_properties back while a template may still overwrite one of its cells.
+func (m *Manager) awaitTemplate(ctx context.Context, want Row) problem.List {
+	pending, ok := m.templates.pending.Load(want.ID)
 	if !ok {
 		return nil
 	}
 	f := pending.(*filling)
 	var columns []notion.ColumnID
-	for _, cell := range guest.Cells {
+	for _, cell := range want.Cells {
 		if column, ok := f.schema.ColumnOf(cell); ok && !f.sent[column.ID] {
 			columns = append(columns, column.ID)
 		}

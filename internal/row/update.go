@@ -38,7 +38,7 @@ func (m *Manager) Update(ctx context.Context, prior, want Row, record Record) (o
 	if problems.Failed() {
 		return out, problems
 	}
-	if prior.InTrash && !want.Guest {
+	if prior.InTrash && !want.CellsOnly {
 		if problems.FailOn(m.restore(ctx, id), atRow, "Cannot restore the row") {
 			return out, problems
 		}
@@ -56,7 +56,7 @@ func (m *Manager) Update(ctx context.Context, prior, want Row, record Record) (o
 		}
 		var found problem.List
 		e, found = m.prepare(ctx, prior, want, parent.Parent, out.Record)
-		if out.Record.Parent, out.Moved = parent.Parent, !want.Guest; found.Failed() {
+		if out.Record.Parent, out.Moved = parent.Parent, !want.CellsOnly; found.Failed() {
 			return out, append(problems, found...)
 		}
 		e.record.Parent = parent.Parent

@@ -117,7 +117,7 @@ func (c Change) seenAsWanted() bool {
 		slices.Sort(want)
 		slices.Sort(seen)
 	}
-	return !c.Memory.Cut && slices.Equal(want, seen)
+	return !c.Memory.Partial && slices.Equal(want, seen)
 }
 
 // DecideBlind is Decide for a change whose Look is Blind.

@@ -15,8 +15,8 @@ import (
 type Memory struct {
 	// Seen lists the elements at the last read. An apply removes no others.
 	Seen []property.Digest `json:"seen,omitempty"`
-	// Cut marks a cell that may hold more than Seen. The diff or the receipt alone then says what may go.
-	Cut bool `json:"cut,omitempty"`
+	// Partial marks a cell that may hold more than Seen. The diff or the receipt alone then says what may go.
+	Partial bool `json:"cut,omitempty"`
 	// Wrote lists the elements that Notion took from Terraform.
 	Wrote    []property.Digest `json:"wrote,omitempty"`
 	Additive bool              `json:"additive,omitempty"`
@@ -31,7 +31,7 @@ type Memory struct {
 // MarshalJSON writes a cell that holds just what Terraform wrote as a bare list. Most
 // do, and Terraform copies the state of every instance of a resource once for each.
 func (m Memory) MarshalJSON() ([]byte, error) {
-	if len(m.Seen) > 0 && slices.Equal(m.Seen, m.Wrote) && !m.Cut && !m.Additive && m.Default == "" && len(m.Uploads)+len(m.Spelt) == 0 {
+	if len(m.Seen) > 0 && slices.Equal(m.Seen, m.Wrote) && !m.Partial && !m.Additive && m.Default == "" && len(m.Uploads)+len(m.Spelt) == 0 {
 		return json.Marshal(m.Seen)
 	}
 	return json.Marshal(memoryFields(m))
@@ -56,7 +56,7 @@ func (m Memory) IsZero() bool {
 
 // Observed returns the memory after a read that found have, or if cut only its start.
 func (m Memory) Observed(kind *property.Kind, have property.Value, cut bool) Memory {
-	if m.Seen, m.Cut = have.Digests(), cut; cut {
+	if m.Seen, m.Partial = have.Digests(), cut; cut {
 		return m
 	}
 	gone := func(digest property.Digest) bool { return !slices.Contains(m.Seen, digest) }
@@ -70,13 +70,13 @@ func (m Memory) Observed(kind *property.Kind, have property.Value, cut bool) Mem
 	return m
 }
 
-func (m Memory) saw(digest property.Digest) bool   { return m.Cut || slices.Contains(m.Seen, digest) }
+func (m Memory) saw(digest property.Digest) bool   { return m.Partial || slices.Contains(m.Seen, digest) }
 func (m Memory) wrote(digest property.Digest) bool { return slices.Contains(m.Wrote, digest) }
 func (m Memory) holdsOwn() bool                    { return slices.ContainsFunc(m.Wrote, m.saw) }
 
 // HoldsForeign reports whether the last read may have found anything that Terraform did not write.
 func (m Memory) HoldsForeign() bool {
-	return m.Cut || slices.ContainsFunc(m.Seen, func(d property.Digest) bool { return !m.wrote(d) && d != m.Default })
+	return m.Partial || slices.ContainsFunc(m.Seen, func(d property.Digest) bool { return !m.wrote(d) && d != m.Default })
 }
 
 // Foreign returns the elements that Terraform did not write.

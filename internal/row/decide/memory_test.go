@@ -17,7 +17,7 @@ func TestMemory_keepsItsFormInState(t *testing.T) {
 		`["a","b"]`:                        {Seen: both, Wrote: both},
 		`{"seen":["a"]}`:                   {Seen: a},
 		`{"seen":["a","b"],"wrote":["a"]}`: {Seen: both, Wrote: a},
-		`{"seen":["a"],"cut":true,"wrote":["a"]}`:      {Seen: a, Wrote: a, Cut: true},
+		`{"seen":["a"],"cut":true,"wrote":["a"]}`:      {Seen: a, Wrote: a, Partial: true},
 		`{"seen":["a"],"wrote":["a"],"additive":true}`: {Seen: a, Wrote: a, Additive: true},
 		`{"seen":["a"],"wrote":["a"],"default":"b"}`:   {Seen: a, Wrote: a, Default: "b"},
 		`{"seen":["a"],"wrote":["a"],"uploads":{"a":{"planned":"p","sha256":"s"}}}`: {
