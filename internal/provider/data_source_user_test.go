@@ -26,7 +26,7 @@ data "notion_user" "by_name" { name = "Person 4" }
 data "notion_users" "all" {}`, guest.ID),
 			Check: all(
 				lookedUp("notion_user.me", map[string]string{"id": l.Mock.Bot().ID, "type": "bot"}),
-				lookedUp("notion_user.cellsOnly", map[string]string{"name": guest.Name, "email": guest.Email, "type": "person"}),
+				lookedUp("notion_user.guest", map[string]string{"name": guest.Name, "email": guest.Email, "type": "person"}),
 				lookedUp("notion_user.by_email", map[string]string{"id": people[2].ID, "name": people[2].Name}),
 				lookedUp("notion_user.by_name", map[string]string{"id": people[3].ID, "email": people[3].Email}),
 				lookedUp("notion_users.all", map[string]string{
