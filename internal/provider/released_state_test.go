@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"sync"
 	"testing"
 
@@ -41,6 +42,10 @@ func (l *lab) serve(handler http.HandlerFunc) {
 	l.URL = server.URL
 }
 
+func onlyReads(r *http.Request) bool {
+	return r.Method == http.MethodGet || strings.HasSuffix(r.URL.Path, "/query")
+}
+
 func TestAccReleasedStateOpensWhole(t *testing.T) {
 	dirs := must(filepath.Glob("testdata/released/v*"))
 	if len(dirs) == 0 {
@@ -59,7 +64,7 @@ func TestAccReleasedStateOpensWhole(t *testing.T) {
 			l.locals["page"] = released.Page
 			l.serve(func(w http.ResponseWriter, r *http.Request) {
 				answer, ok := released.Answers[r.URL.Path]
-				if !ok || r.Method != http.MethodGet {
+				if !ok || !onlyReads(r) {
 					t.Errorf("opening the state sent %s %s", r.Method, r.URL.Path)
 					w.WriteHeader(http.StatusBadRequest)
 				}
@@ -101,7 +106,7 @@ func (l *lab) saveReleased(dir string) {
 		_, _ = w.Write(recorder.Body.Bytes())
 		mu.Lock()
 		defer mu.Unlock()
-		if r.Method == http.MethodGet && recorder.Code == http.StatusOK {
+		if onlyReads(r) && recorder.Code == http.StatusOK {
 			released.Answers[r.URL.Path] = recorder.Body.Bytes()
 		}
 	})
