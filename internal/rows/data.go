@@ -238,7 +238,7 @@ func (c *change) shown(i int) Cells {
 			cells[header] = table.Text(column.Kind.Text(nil))
 		}
 		if given, ok := givenAlready(before, column); ok && c.initial[at] {
-			cells[header] = table.Text(column.Kind.Text(given.value))
+			cells[header] = table.Text(given.column.Kind.Text(given.value))
 			if text, isText := given.input.(table.Text); isText {
 				cells[header] = text
 			}
@@ -247,7 +247,7 @@ func (c *change) shown(i int) Cells {
 	return cells
 }
 
-// givenAlready finds the first value that state holds for a column.
+// givenAlready finds the first value that state holds for a column. It is of the type that the column had then.
 func givenAlready(before []heldCell, column table.Column) (heldCell, bool) {
 	for _, cell := range before {
 		if cell.column.ID == column.ID {
