@@ -17,3 +17,20 @@ func TestAccRows_anInitialColumnMayGetAnotherType(t *testing.T) {
 	s.holds("A", cells{"Text": ""})
 	s.holds("B", cells{"Text": "2031-03-05"})
 }
+
+func TestAccRows_aRenamedColumnKeepsItsValues(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.save("Name,Cost", "A,1")
+	s.settle(s.fromFile())
+	s.ChangeColumns(s.table, `"Cost":{"name":"Last year"}`)
+	s.failing(s.fromFile(), "plan").has(`"Cost" has been renamed to "Last year" … columns = { "Cost" = "Last year" }`)
+
+	// The header now stands for another column, so no diff could show the old one being emptied.
+	s.ChangeColumns(s.table, `"Cost":{"number":{}}`)
+	s.settle(s.fromFile()).has(`Terraform lets go of "Last year"`)
+	s.holds("A", cells{"Last year": "1", "Cost": "1"})
+
+	s.settle(s.fromMap(`{ A = { cost = 2 } }`))
+	s.settle(s.fromMap(`{ A = {} }`))
+	s.holds("A", cells{"Last year": "1", "Cost": ""})
+}

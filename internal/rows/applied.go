@@ -62,7 +62,7 @@ func (a *applying) recordWritten(i int, headers map[string]columnRecord) (cells 
 			continue
 		}
 		column, header := a.data.Columns[at], a.header(i, at)
-		headers[header] = columnRecord{ID: column.ID, Type: column.Type, Initial: a.initial[at]}
+		headers[header] = columnRecord{ID: column.ID, Name: column.Name, Type: column.Type, Initial: a.initial[at]}
 		input, explicit := cells[header]
 		if !explicit {
 			record.Implied, input = header, table.Text(a.data.Rows[i].Key)

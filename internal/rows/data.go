@@ -98,6 +98,7 @@ func (c *change) read(ctx context.Context, own property.Directory) (problems pro
 		if slices.ContainsFunc(errs.First, func(found table.Problem) bool { return slices.Contains(relations, property.NearKey(found.Column)) }) {
 			problems[0].Detail += "\n\nIf another resource makes a related row, list that resource in depends_on."
 		}
+		problems[0].Detail += c.held.explainRenames(errs.First)
 		return problems
 	case c.data != nil && c.data.SHA256 != data.SHA256:
 		return c.config.changedSincePlan()

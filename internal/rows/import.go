@@ -93,7 +93,7 @@ func (m *Manager) importRow(ctx context.Context, state State, schema *workspace.
 		if !kind.FreeText {
 			record.remember(table.Column{Column: column, Kind: kind}, input, value)
 		}
-		state.Record.Headers[asStored(column.Name)] = columnRecord{ID: column.ID, Type: column.Type}
+		state.Record.Headers[asStored(column.Name)] = columnRecord{ID: column.ID, Name: column.Name, Type: column.Type}
 	}
 	state.put(key, page.ID, cells, record)
 	return nil

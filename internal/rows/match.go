@@ -9,6 +9,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/rows/table"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -167,8 +168,17 @@ func (c *change) versions(i int) (prior, want row.Row, record row.Record) {
 	before := c.held.cells(was)
 	want = c.wanted(i, before)
 	// What is left out here comes under management anew if the data names it, and the receipt shows what it holds.
-	prior, record = c.held.row(was, slices.DeleteFunc(before, func(cell heldCell) bool { return cell.unreadable || cell.initial || c.isInitial(cell.column.ID) }))
+	prior, record = c.held.row(was, slices.DeleteFunc(before, func(cell heldCell) bool {
+		return cell.unreadable || cell.initial || c.isInitial(cell.column.ID) || c.isSetAside(cell.header)
+	}))
 	return prior, want, record
+}
+
+// isSetAside reports a header in state whose column has been renamed, and is not in the data under its new name.
+// Its absence is no order to empty it: the header may be there still, and stand for a new column.
+func (c *change) isSetAside(header string) bool {
+	return slices.Contains(c.held.renamed, header) &&
+		!slices.ContainsFunc(c.data.Columns, func(column table.Column) bool { return column.ID == c.held.columns[header].ID })
 }
 
 func (c *change) isInitial(id notion.ColumnID) bool {

@@ -138,6 +138,11 @@ func (c *change) plan(ctx context.Context) (plan Plan, problems problem.List) {
 		}
 		sum.addRow(key, p, c.held.Record.Rows[p.id], plans[i])
 	}
+	for _, header := range c.held.renamed {
+		if name := c.held.columns[header].Name; c.isSetAside(header) && !slices.Contains(sum.setAside, name) {
+			sum.acts, sum.setAside = true, append(sum.setAside, name)
+		}
+	}
 	plan.Acts = sum.acts
 	if c.config.Source != "" && (plan.Acts || !c.sameHeaders()) {
 		plan.Rows = make(Grid, len(plans))

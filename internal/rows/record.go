@@ -23,6 +23,7 @@ type Record struct {
 
 type columnRecord struct {
 	ID      notion.ColumnID `json:"id"`
+	Name    string          `json:"name"`
 	Type    string          `json:"type"`
 	Initial bool            `json:"initial,omitempty"`
 }

@@ -1,6 +1,7 @@
 package rows
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -19,6 +20,8 @@ type held struct {
 	columns map[string]table.Column
 	headers []string
 	byName  map[string]notion.ColumnID
+	// renamed holds the headers whose columns have had another name since the last apply.
+	renamed []string
 }
 
 func newHeld(state State, schema *workspace.Schema) *held {
@@ -30,6 +33,11 @@ func newHeld(state State, schema *workspace.Schema) *held {
 		}
 	}
 	h.headers = slices.Sorted(maps.Keys(h.columns))
+	for _, header := range h.headers {
+		if column := h.columns[header]; column.Kind.Fixed == "" && column.Name != state.Record.Headers[header].Name {
+			h.renamed = append(h.renamed, header)
+		}
+	}
 	return h
 }
 
@@ -99,4 +107,16 @@ func (s State) emptied() State {
 
 func (s State) put(key string, id notion.ID, cells Cells, record rowRecord) {
 	s.Rows[key], s.IDs[key], s.Record.Rows[id] = cells, id, record
+}
+
+// explainRenames has a paragraph for each column that an error names as it was called at the last apply.
+func (h *held) explainRenames(errs []table.Problem) (text string) {
+	for _, header := range h.renamed {
+		old, name := h.Record.Headers[header].Name, h.columns[header].Name
+		_, taken := h.schema.Find(old)
+		if at := slices.IndexFunc(errs, func(found table.Problem) bool { return property.NearKey(found.Column) == property.NearKey(old) }); at >= 0 && !taken {
+			text += fmt.Sprintf("\n\nThe column %q has been renamed to %q. Change the header, or set columns = { %q = %q }. No value is lost either way.", old, name, errs[at].Column, name)
+		}
+	}
+	return text
 }

@@ -26,6 +26,7 @@ type summary struct {
 	made, adopted, changed, renamed, restored, trashed int
 	requests, overwritten                              int
 	released, lost, doubled, withTrashed, staying      []string
+	setAside                                           []string
 	options                                            []row.NewOption
 }
 
@@ -86,7 +87,7 @@ func (s *summary) warning(subject string) (problems problem.List) {
 			counts = append(counts, fmt.Sprintf("%d to %s", part.rows, part.verb))
 		}
 	}
-	if counts == nil && s.staying == nil {
+	if counts == nil && s.staying == nil && s.setAside == nil {
 		return nil
 	}
 	if counts == nil {
@@ -117,6 +118,9 @@ func (s *summary) paragraphs() (all []string) {
 	}
 	if s.staying != nil {
 		all = append(all, fmt.Sprintf("Some values stay in %s, though the diff shows them going. Terraform takes out only what it wrote, and nothing if on_remove is \"keep\".", some(s.staying)))
+	}
+	if s.setAside != nil {
+		all = append(all, fmt.Sprintf("Terraform lets go of %s, and the values stay. A column that has been renamed is not emptied. To go on managing one, map its header in columns.", some(s.setAside)))
 	}
 	if s.doubled != nil {
 		all = append(all, "Terraform has no record of uploading the files that these cells hold, so they stay:\n"+bullets(s.doubled))
