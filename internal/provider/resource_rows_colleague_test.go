@@ -34,3 +34,19 @@ func TestAccRows_aRenamedColumnKeepsItsValues(t *testing.T) {
 	s.settle(s.fromMap(`{ A = {} }`))
 	s.holds("A", cells{"Last year": "1", "Cost": ""})
 }
+
+func TestAccRows_anotherKeyWithTheSameTextsKeepsEachRow(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.save("Name,Cost,Text", "A,1,2", "B,2,1")
+	s.settle(s.fromFile(`key = ["Cost"]`))
+	a := s.id("A")
+	s.Forget()
+	s.settle(s.fromFile(`key = ["Text"]`)).has("2 rows to rename")
+	s.writes(0)
+	s.mustHold(a, cells{"Name": "A"})
+
+	// Notion has nothing yet to find a row by, but the old key column says that it is the same.
+	s.save("Name,Cost,Text,Phone", "A,1,2,2", "B,2,1,1")
+	s.settle(s.fromFile(`key = ["Phone"]`))
+	s.mustHold(a, cells{"Name": "A", "Phone": "2", "@in_trash": "false"})
+}

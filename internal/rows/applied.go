@@ -12,7 +12,7 @@ import (
 // state records each row as far as it has come.
 func (a *applying) state(going []goner, trashed []bool) State {
 	next := State{Config: a.config, Uploads: a.uploadHashes()}.emptied()
-	next.Record = Record{Table: a.parent, Rows: next.Record.Rows, Headers: map[string]columnRecord{}, Surveyed: a.config.Exclusive}
+	next.Record = Record{Table: a.parent, Rows: next.Record.Rows, Key: a.keyIDs(), Headers: map[string]columnRecord{}, Surveyed: a.config.Exclusive}
 	keep := func(key, was string) rowRecord {
 		cells, record := Cells{}, a.held.Record.Rows[a.held.IDs[was]]
 		for _, cell := range a.held.cells(was) {

@@ -33,7 +33,7 @@ func (m *Manager) Import(ctx context.Context, id notion.ID) (state State, proble
 	if problems.FailOn(err, atResource, summary) {
 		return state, problems
 	}
-	state = State{Config: Config{Parent: string(place.DataSourceID)}, Record: Record{Table: place.Parent, Headers: map[string]columnRecord{}}}.emptied()
+	state = State{Config: Config{Parent: string(place.DataSourceID)}, Record: Record{Table: place.Parent, Key: []notion.ColumnID{notion.TitleID}, Headers: map[string]columnRecord{}}}.emptied()
 	names, byKey := &directories{Manager: m}, map[string][]*workspace.Page{}
 	for _, page := range pages {
 		if title, _ := page.Value(notion.TitleID); !page.InTrash {

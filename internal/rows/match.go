@@ -43,14 +43,37 @@ func (c *change) pairByKey() {
 			}
 		}
 	}
+	var telling []notion.ColumnID
+	if was, is := c.held.Record.Key, c.keyIDs(); was != nil && is != nil && !slices.Equal(was, is) {
+		telling = slices.Concat(was, is)
+	}
 	c.pairs = make([]pair, len(c.data.Rows))
 	for i, r := range c.data.Rows {
 		if old, ok := renames[r.Key]; ok {
 			c.pairs[i] = pair{c.held.IDs[old], old}
-		} else if id := c.held.IDs[r.Key]; id != "" && !renamed[r.Key] {
+		} else if id := c.held.IDs[r.Key]; id != "" && !renamed[r.Key] && c.agreesIn(i, telling) {
 			c.pairs[i] = pair{id, r.Key}
 		}
 	}
+}
+
+func (c *change) keyIDs() (ids []notion.ColumnID) {
+	if c.config.Source != "" {
+		for _, at := range c.data.Key {
+			ids = append(ids, c.data.Columns[at].ID)
+		}
+	}
+	return ids
+}
+
+// agreesIn compares a row with the one that state holds under its key. Once key names other columns, they may share it by chance.
+func (c *change) agreesIn(i int, columns []notion.ColumnID) bool {
+	r := c.data.Rows[i]
+	return columns == nil || !slices.ContainsFunc(c.held.cells(r.Key), func(cell heldCell) bool {
+		at := slices.IndexFunc(c.data.Columns, func(column table.Column) bool { return column.ID == cell.column.ID })
+		kind := cell.column.Kind
+		return at >= 0 && slices.Contains(columns, cell.column.ID) && kind == c.data.Columns[at].Kind && kind.Key(cell.value) != kind.Key(r.Cells[at].Value)
+	})
 }
 
 // pairByID pairs the rows as the plan did.

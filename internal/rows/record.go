@@ -14,6 +14,8 @@ type Record struct {
 	// Headers says which column each header in state meant, so that state is read without the settings that it was written with.
 	Headers map[string]columnRecord `json:"headers,omitempty"`
 	Rows    map[notion.ID]rowRecord `json:"rows,omitempty"`
+	// Key lists the columns whose text the rows' keys are. It is empty where the configuration gave the keys.
+	Key []notion.ColumnID `json:"key,omitempty"`
 	// Others lists the table's other rows at the last refresh, if Surveyed. An exclusive apply trashes no later ones.
 	Others   []notion.ID `json:"others,omitempty"`
 	Surveyed bool        `json:"surveyed,omitempty"`
