@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
+	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 )
 
 func TestAccRows_anInitialColumnMayGetAnotherType(t *testing.T) {
@@ -49,4 +50,21 @@ func TestAccRows_anotherKeyWithTheSameTextsKeepsEachRow(t *testing.T) {
 	s.save("Name,Cost,Text,Phone", "A,1,2,2", "B,2,1,1")
 	s.settle(s.fromFile(`key = ["Phone"]`))
 	s.mustHold(a, cells{"Name": "A", "Phone": "2", "@in_trash": "false"})
+}
+
+func TestAccRows_warnsOfARowThatBecomesATwin(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.save("Name", "Trashed", "Retitled", "Old", "Alone")
+	s.settle(s.fromFile())
+	s.Patch(s.id("Trashed"), `{"in_trash":true}`)
+	s.Patch(s.id("Alone"), `{"in_trash":true}`)
+	s.Edit(s.id("Retitled"), `"Name":{"title":`+notiontest.Text("Other")+`}`)
+	twins := []string{"3 rows to look at", "Another row has the same key"}
+	for _, title := range []string{"Trashed", "Retitled", "New"} {
+		twins = append(twins, bare(s.AddRow(s.table, title, "")))
+	}
+	s.save("Name", "Trashed", "Retitled", "New", "Alone")
+	s.plan(s.fromFile(`renamed_from = { New = "Old" }`)).has(twins...)
+	s.settle(s.fromFile(`renamed_from = { New = "Old" }`, "exclusive = true")).lacks("same key")
+	s.mustHave(4)
 }

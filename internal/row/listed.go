@@ -87,6 +87,17 @@ func (m *Manager) Find(ctx context.Context, want Row, table *workspace.Schema) (
 	return m.search(ctx, notion.Parent{DataSourceID: table.DataSourceID, DatabaseID: table.DatabaseID}, who)
 }
 
+// Twins returns the other rows that match want.AdoptBy, bar those that this run trashes.
+func (m *Manager) Twins(ctx context.Context, want Row, table *workspace.Schema) ([]*workspace.Page, error) {
+	e, _ := m.newEdit(Row{}, want, table, Record{})
+	who, err := m.identity(ctx, e)
+	if who == nil {
+		return nil, err
+	}
+	matches, _, err := m.search(ctx, notion.Parent{DataSourceID: table.DataSourceID, DatabaseID: table.DatabaseID}, who)
+	return slices.DeleteFunc(matches, func(page *workspace.Page) bool { return page.ID == want.ID || m.claims.Pages.Goes(page.ID) }), err
+}
+
 // MadeHere reports a page that this connection's bot made. Under a personal token Notion names a person, so none is.
 func (m *Manager) MadeHere(ctx context.Context, id notion.ID) (bool, error) {
 	me, err := m.workspace.Me(ctx)

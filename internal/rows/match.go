@@ -152,6 +152,43 @@ func (c *change) match(ctx context.Context) {
 	}
 }
 
+// warnOfTwins looks for other rows with the key that a row is to get, or to get back. Each search may cost a request, so it makes few.
+func (c *change) warnOfTwins(ctx context.Context, plans []row.Plan) {
+	var arriving []row.Row
+	var places []place
+	for i := 0; i < len(plans) && len(arriving) < mostNamed; i++ {
+		known := c.held.Record.Rows[c.pairs[i].id]
+		displaced := known.InTrash || known.Away != nil
+		if c.pairs[i].was == "" || (!displaced && plans[i].Requests == 0) {
+			continue
+		}
+		if prior, want, _ := c.versions(i); displaced || row.Differs(c.keyCells(prior), c.keyCells(want)) {
+			want.AdoptBy = c.key
+			arriving, places = append(arriving, want), append(places, c.place(i))
+		}
+	}
+	if arriving == nil {
+		return
+	}
+	paired := c.pairedIDs()
+	each(ctx, len(arriving), func(n int) {
+		twins, _ := c.row.Twins(ctx, arriving[n], c.schema) // the row is known by its ID, so a failed search stops nothing
+		if twins = slices.DeleteFunc(twins, func(page *workspace.Page) bool { return paired[page.ID] }); len(twins) > 0 {
+			var problems problem.List
+			problems.Warn(atResource, "Another row has the same key", "The table will have both. To have one, delete the other in Notion, or change its key:\n"+row.ListRows(twins))
+			problems[0].Cause = places[n].key
+			c.found.add(places[n], problems)
+		}
+	})
+}
+
+func (c *change) keyCells(r row.Row) row.Row {
+	return row.Row{Cells: slices.DeleteFunc(slices.Clone(r.Cells), func(cell workspace.Cell) bool {
+		column, _ := c.schema.ColumnOf(cell)
+		return !slices.Contains(c.key, column.Name)
+	})}
+}
+
 // search is what the table holds for one new key.
 type search struct {
 	matches, near []*workspace.Page

@@ -128,6 +128,7 @@ func (c *change) plan(ctx context.Context) (plan Plan, problems problem.List) {
 	if c.found.failed() {
 		return plan, refused()
 	}
+	c.warnOfTwins(ctx, plans)
 
 	plan = Plan{Table: c.schema.DataSourceID, IDs: make(map[string]notion.ID, len(plans)), Overwrites: going, Digest: c.data.SHA256, Uploads: c.uploadHashes()}
 	for i, p := range c.pairs {
