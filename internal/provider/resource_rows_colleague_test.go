@@ -68,3 +68,10 @@ func TestAccRows_warnsOfARowThatBecomesATwin(t *testing.T) {
 	s.settle(s.fromFile(`renamed_from = { New = "Old" }`, "exclusive = true")).lacks("same key")
 	s.mustHave(4)
 }
+
+func TestAccRows_warningsQuoteNoOptionOfAMap(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.settle(s.fromMap(`{ A = { Tier = sensitive("Goldd"), Tags = sensitive(["hush", "hushed"]) } }`)).
+		has(`"Tags" gets 2 options`, `"Tier" gets an option … "Gold"`).lacks("Goldd", "hush")
+	s.holds("A", cells{"Tier": "Goldd"})
+}

@@ -131,13 +131,15 @@ func (s *summary) paragraphs() (all []string) {
 	return all
 }
 
-// optionLines has one for each column, and one for each option that may be a slip.
+// optionLines has one for each column, and one for each option that may be a slip. It quotes no value of rows, which may be sensitive.
 func (s *summary) optionLines() (lines []string) {
 	var columns []string
 	names, seen := map[string][]string{}, map[row.NewOption]bool{}
 	for _, option := range s.options {
 		switch {
 		case seen[option]:
+		case option.Suggestion != "" && s.config.Source == "":
+			lines = append(lines, fmt.Sprintf("%q gets an option that is nearly one it has.%s", option.Column, option.Suggestion))
 		case option.Suggestion != "":
 			lines = append(lines, fmt.Sprintf("%q gets %q.%s", option.Column, option.Name, option.Suggestion))
 		case names[option.Column] == nil:
@@ -149,7 +151,11 @@ func (s *summary) optionLines() (lines []string) {
 		seen[option] = true
 	}
 	for _, column := range columns {
-		lines = append(lines, fmt.Sprintf("%q gets %s", column, some(names[column])))
+		options := some(names[column])
+		if s.config.Source == "" {
+			options = count(len(names[column]), "option")
+		}
+		lines = append(lines, fmt.Sprintf("%q gets %s", column, options))
 	}
 	return lines
 }
