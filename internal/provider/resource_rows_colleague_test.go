@@ -1,6 +1,8 @@
 package provider_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
@@ -74,4 +76,28 @@ func TestAccRows_warningsQuoteNoOptionOfAMap(t *testing.T) {
 	s.settle(s.fromMap(`{ A = { Tier = sensitive("Goldd"), Tags = sensitive(["hush", "hushed"]) } }`)).
 		has(`"Tags" gets 2 options`, `"Tier" gets an option … "Gold"`).lacks("Goldd", "hush")
 	s.holds("A", cells{"Tier": "Goldd"})
+}
+
+func TestAccRows_warningsSayWhatMayStopTheApplyAndHowToKeepRows(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.AddRow(s.table, "Theirs", `"Cost":{"number":7}`)
+	s.plan(s.fromMap(`{ A = { Name = terraform_data.late.output, Cost = 1 } }`)+`resource "terraform_data" "late" { input = "Theirs" }`).
+		has("The key of 1 row is not known until apply … inconsistent final plan")
+	s.plan(s.fromMap("{}", "exclusive = true")).has("To keep a row, put it in the data", "inconsistent final plan").lacks("on_destroy =")
+
+	s.settle(s.fromMap("{ A = {} }"))
+	s.Edit(s.id("A"), `"Cost":{"number":7}`)
+	s.plan(s.fromMap("{}")).has("set renamed_from", `on_destroy = "keep"`)
+	s.plan(s.fromMap("{}"), "-destroy").has(`on_destroy = "keep"`).lacks("set renamed_from")
+
+	config := strings.Replace(s.fromMap("{ A = {} }"), "parent = local.table", "parent = terraform_data.late.output", 1) + fmt.Sprintf(`
+		resource "notion_database" "unrelated" {
+		  parent = local.page
+		  title  = "Unrelated"
+		}
+		resource "terraform_data" "late" {
+		  input      = %q
+		  depends_on = [notion_database.unrelated]
+		}`, s.table.ID)
+	s.plan(config).has("must be replaced", "the parent is not known until apply … -target")
 }

@@ -37,7 +37,7 @@ func (m *Manager) PlanDestroy(ctx context.Context, state State) (Record, problem
 		return state.Record, nil
 	}
 	defer m.claims.Busy()()
-	h, sum := newHeld(state, &workspace.Schema{}), &summary{Manager: m, config: state.Config}
+	h, sum := newHeld(state, &workspace.Schema{}), &summary{Manager: m, config: state.Config, destroys: true}
 	var trashed []string
 	var found findings
 	trashed, sum.released = h.destroyed()

@@ -62,6 +62,7 @@ func (c *change) planGoing(ctx context.Context, sum *summary) (receipt row.Recei
 		receipt[string(page.ID)] = problem.Heading("the whole row", asStored(page.Title()), "") + ", which the data does not list"
 		c.found.failOn(c.claims.Evict(page.ID), place{key: page.Title()}, "Another resource manages the row")
 	}
+	sum.unlisted = len(others)
 	contents := make([][]string, len(others))
 	each(ctx, len(others), func(i int) { contents[i] = c.row.Contents(ctx, others[i], row.Record{}, len(trashed)+i < lookedInside) })
 	for i, page := range others {

@@ -47,7 +47,10 @@ func (m *Manager) Plan(ctx context.Context, config Config, state State) (plan Pl
 	defer m.claims.Busy()()
 	// An unknown parent is mostly a table that this run makes. If there is none it is taken for the present one, and the apply stops if it is not.
 	if state.exists() && !state.Stays(config.Parent) && (!config.UnknownParent || len(m.workspace.NewTables()) > 0) {
-		_, problems = m.PlanDestroy(ctx, state)
+		if _, problems = m.PlanDestroy(ctx, state); config.UnknownParent {
+			problems.Warn(problem.AtParent, config.subject(nil)+": the parent is not known until apply",
+				"It is taken for a table that this run makes, so the resource is replaced. If it is the same table as before, first apply what parent refers to, with -target. The rows then stay.")
+		}
 		return Plan{Replaces: true}, problems
 	}
 	if config.UnknownParent || m.workspace.Offline() {
@@ -136,6 +139,9 @@ func (c *change) plan(ctx context.Context) (plan Plan, problems problem.List) {
 		plan.IDs[key] = p.id
 		for cell, entry := range plans[i].Overwrites {
 			plan.Overwrites[receiptKey(key, cell)] = entry
+		}
+		if p.id == "" && slices.ContainsFunc(c.data.Key, func(at int) bool { return c.data.Rows[i].Cells[at].Unknown }) {
+			sum.unkeyed++
 		}
 		sum.addRow(key, p, c.held.Record.Rows[p.id], plans[i])
 	}

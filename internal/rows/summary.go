@@ -22,7 +22,11 @@ type summary struct {
 	config Config
 
 	// acts reports a change to any row, even if only in state.
-	acts                                               bool
+	acts bool
+	// destroys reports that the resource itself goes.
+	destroys bool
+	// unlisted counts the trashed rows that are other people's, and unkeyed the new rows whose key is not known.
+	unlisted, unkeyed                                  int
 	made, adopted, changed, renamed, restored, trashed int
 	requests, overwritten                              int
 	released, lost, doubled, withTrashed, staying      []string
@@ -107,8 +111,14 @@ func (s *summary) paragraphs() (all []string) {
 			count(s.overwritten, "cell"), row.InconsistentPlan))
 	}
 	if s.withTrashed != nil {
-		all = append(all, "These go to the Trash with their rows, and Terraform did not write them:\n"+bullets(s.withTrashed)+
-			"\nIf a key has only changed, set renamed_from. To leave rows in Notion, first apply on_destroy = \"keep\".")
+		all = append(all, "These go to the Trash with their rows, and Terraform did not write them:\n"+bullets(s.withTrashed)+"\n"+s.wayToKeepRows())
+	}
+	if s.unlisted > 0 {
+		all = append(all, "If someone adds, retitles or trashes a row that the data does not list, the apply may stop with nothing written. "+row.InconsistentPlan)
+	}
+	if s.unkeyed > 0 {
+		all = append(all, fmt.Sprintf("The key of %s is not known until apply. A row that has it is then adopted, and if that would overwrite anything, nothing is written. %s",
+			count(s.unkeyed, "row"), row.InconsistentPlan))
 	}
 	if s.trashed > lookedInside {
 		all = append(all, fmt.Sprintf("Only %d of the rows to trash were opened. The others may have bodies, sub-pages and links to them too.", lookedInside))
@@ -129,6 +139,16 @@ func (s *summary) paragraphs() (all []string) {
 		all = append(all, "Columns get new options:\n"+bullets(s.optionLines()))
 	}
 	return all
+}
+
+func (s *summary) wayToKeepRows() string {
+	switch {
+	case s.destroys:
+		return `To leave rows in Notion, first apply on_destroy = "keep".`
+	case s.config.Exclusive:
+		return "To keep a row, put it in the data, or leave exclusive out. If a key has only changed, set renamed_from."
+	}
+	return `If a key has only changed, set renamed_from. To leave rows in Notion, set on_destroy = "keep".`
 }
 
 // optionLines has one for each column, and one for each option that may be a slip. It quotes no value of rows, which may be sensitive.
