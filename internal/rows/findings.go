@@ -92,7 +92,8 @@ func (f *findings) describe(warnings bool, most int) (_ string, rows int) {
 		if shown += others + 1; others > 0 {
 			where += fmt.Sprintf(" (and %d more)", others)
 		}
-		paragraphs = append(paragraphs, fmt.Sprintf("%s: %s. %s", where, found.Summary, strings.TrimSpace(found.Detail)))
+		summary := strings.TrimPrefix(found.Summary, problem.Heading("Row", found.key, "")+": ")
+		paragraphs = append(paragraphs, fmt.Sprintf("%s: %s. %s", where, summary, strings.TrimSpace(found.Detail)))
 	}
 	if total > shown {
 		paragraphs = append(paragraphs, fmt.Sprintf("There are %d in all.", total))

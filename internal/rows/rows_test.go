@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/rows/table"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -87,5 +88,14 @@ func TestRenamesTakeEffectOnce(t *testing.T) {
 		if !maps.Equal(got, c.want) {
 			t.Errorf("%s: the rows were %v, want %v", name, got, c.want)
 		}
+	}
+}
+
+func TestAFindingNamesItsRowOnce(t *testing.T) {
+	var found findings
+	found.add(place{"C", 4}, problem.List{{Summary: `Row "C": "Tags" keeps values`, Detail: "Plan again."}})
+	const want = `Line 4, row "C": "Tags" keeps values. Plan again.`
+	if got, _ := found.describe(false, 1); got != want {
+		t.Errorf("the finding reads %q, want %q", got, want)
 	}
 }
