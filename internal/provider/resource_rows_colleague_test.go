@@ -101,3 +101,16 @@ func TestAccRows_warningsSayWhatMayStopTheApplyAndHowToKeepRows(t *testing.T) {
 		}`, s.table.ID)
 	s.plan(config).has("must be replaced", "the parent is not known until apply … -target")
 }
+
+func TestAccRows_aFailedApplyRemembersAnEditedKey(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	config := s.fromMap("{ Checkout = {} }")
+	s.settle(config)
+	id := s.id("Checkout")
+	s.Edit(id, `"Name":{"title":`+notiontest.Text("Theirs")+`}`)
+	s.refuse("Checkout")
+	s.failing(config, "apply", "-auto-approve")
+	s.Mock.SetFaults(nil)
+	s.settle(config, "-refresh=false")
+	s.mustHold(id, cells{"Name": "Checkout"})
+}

@@ -19,7 +19,7 @@ func (a *applying) state(going []goner, trashed []bool) State {
 			if _, taken := next.Record.Headers[cell.header]; !taken {
 				next.Record.Headers[cell.header] = a.held.Record.Headers[cell.header]
 			}
-			if cell.header != record.Implied || key != was {
+			if _, explicit := a.held.Rows[was][cell.header]; explicit || key != was {
 				cells[cell.header] = cell.input
 			}
 		}
