@@ -81,7 +81,7 @@ func TestAccRows_warningsQuoteNoOptionOfAMap(t *testing.T) {
 func TestAccRows_warningsSayWhatMayStopTheApplyAndHowToKeepRows(t *testing.T) {
 	s := newSheet(t, notionmock.Options{})
 	s.AddRow(s.table, "Theirs", `"Cost":{"number":7}`)
-	s.plan(s.fromMap(`{ A = { Name = terraform_data.late.output, Cost = 1 } }`)+`resource "terraform_data" "late" { input = "Theirs" }`).
+	s.plan(s.fromMap(`{ A = { Name = terraform_data.late.output, Cost = 1 } }`) + `resource "terraform_data" "late" { input = "Theirs" }`).
 		has("The key of 1 row is not known until apply … inconsistent final plan")
 	s.plan(s.fromMap("{}", "exclusive = true")).has("To keep a row, put it in the data", "inconsistent final plan").lacks("on_destroy =")
 
