@@ -50,10 +50,10 @@ func tune() {
 	}
 }
 
-// paceCollector lets a small heap triple between collections, which is fast, and a large one grow by only a part, which is small.
+// paceCollector lets a small heap more than double between collections, which is fast, and a large one grow by only a part, which is small.
 // It runs again after each collection.
 func paceCollector() {
-	const headroom, leastPercent, mostPercent = 56 << 20, 33, 200
+	const headroom, leastPercent, mostPercent = 56 << 20, 33, 150
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	debug.SetGCPercent(int(min(max(100*headroom/(live[0].Value.Uint64()+1), leastPercent), mostPercent)))
