@@ -51,7 +51,10 @@ func (m *Manager) review(ctx context.Context, prior Row, e *edit, page *workspac
 	d, ofBody := m.previewBody(ctx, prior, e)
 	plan.Overwrites.add(bodyKey, d.Entry)
 	found.body = d.Lost
-	return slices.Concat(problems, ofBody, found.warnings(m.name(e.want)), plan.Overwrites.warning(), e.warnOfUnknownKeys())
+	if len(e.changes) > 0 || d.Lost { // most rows have nothing to say, and a name costs a decoding
+		problems = append(problems, found.warnings(m.name(e.want))...)
+	}
+	return slices.Concat(problems, ofBody, plan.Overwrites.warning(), e.warnOfUnknownKeys())
 }
 
 // pageToReview returns the copy that the refresh left. Without one, as when
