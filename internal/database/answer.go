@@ -20,6 +20,14 @@ func (e *tableEdit) checkAnswer(written Database, settings *notion.Database) (pr
 		if due(e.prior.Inline, written.Inline, held.Inline) {
 			ignored = append(ignored, "inline")
 		}
+		if due(e.prior.Locked, written.Locked, held.Locked) {
+			ignored = append(ignored, "locked")
+		}
+		for _, cell := range changedPictures(e.prior, written) {
+			if held.lacks(cell) {
+				ignored = append(ignored, cell.Kind.Name)
+			}
+		}
 		if written.Parent != e.prior.Parent && held.Parent != written.Parent {
 			ignored = append(ignored, "parent")
 		}

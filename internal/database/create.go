@@ -46,12 +46,12 @@ func (m *Manager) Create(ctx context.Context, want Database) (out Snapshot, prob
 	out.Database = want
 	out.Database.ID, out.Database.URL = live.ID, live.ID.URL()
 	if live, err = m.openNewTable(ctx, e, live, &out.Database); err == nil {
-		e.record.learnUploads(want, write, live)
+		e.record.learnUploads(want, &notion.Database{}, live)
 		first.learn(true)
 		err = m.writeTable(ctx, e)
 	}
 	if err == nil && lock != nil {
-		_, err = m.workspace.Client.UpdateDatabase(ctx, live.ID, notion.DatabaseWrite{IsLocked: lock})
+		live, err = m.workspace.Client.UpdateDatabase(ctx, live.ID, notion.DatabaseWrite{IsLocked: lock})
 	}
 	if err != nil {
 		problems.Warn(problem.Location{}, out.Database.Name()+" was made, but not finished",

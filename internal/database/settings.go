@@ -83,6 +83,11 @@ func followSettings(state Database, record Record, live *notion.Database) (next 
 	return next, nil
 }
 
+// lacks reports a picture that followSettings did not find in Notion.
+func (d Database) lacks(picture workspace.Cell) bool {
+	return slices.ContainsFunc(d.Pictures, func(now workspace.Cell) bool { return now.Kind == picture.Kind && now.Drifted })
+}
+
 // changedPictures returns those that the plan changes.
 func changedPictures(prior, want Database) []workspace.Cell {
 	return slices.DeleteFunc(slices.Clone(want.Pictures), func(cell workspace.Cell) bool {
@@ -140,7 +145,7 @@ func (m *Manager) composeSettings(ctx context.Context, prior, want Database, rec
 		write.IsLocked = want.Locked
 	}
 	for _, cell := range changedPictures(prior, want) {
-		if len(cell.Value) == 0 || !slices.ContainsFunc(held.Pictures, func(now workspace.Cell) bool { return now.Kind == cell.Kind && now.Drifted }) {
+		if len(cell.Value) == 0 || !held.lacks(cell) {
 			continue
 		}
 		payload := &write.Icon
@@ -172,7 +177,8 @@ func (m *Manager) encodePicture(ctx context.Context, cell workspace.Cell) (json.
 }
 
 // learnUploads notes where Notion put the pictures that the write uploaded, and forgets those that are gone.
-func (r *Record) learnUploads(want Database, write notion.DatabaseWrite, reply *notion.Database) {
+// A picture that the database had before is not the upload, whatever Notion answered.
+func (r *Record) learnUploads(want Database, before, reply *notion.Database) {
 	uploads := map[property.Digest]property.Fingerprint{}
 	for _, cell := range want.Pictures {
 		have, _ := r.pictureOf(reply, cell.Kind)
@@ -180,7 +186,7 @@ func (r *Record) learnUploads(want Database, write notion.DatabaseWrite, reply *
 			continue
 		}
 		file, _ := property.FileOf(have[0])
-		if (cell.Kind == property.IconKind && write.Icon != nil) || (cell.Kind == property.CoverKind && write.Cover != nil) {
+		if had, _ := r.pictureOf(before, cell.Kind); file.IsHosted() && !slices.Equal(had.Digests(), have.Digests()) {
 			file, _ = property.FileOf(cell.Value[0])
 		}
 		uploads[have.Digests()[0]] = file.Fingerprint

@@ -48,13 +48,14 @@ func (m *Manager) Update(ctx context.Context, prior, want Database, record Recor
 	if write.IsLocked != nil && *write.IsLocked {
 		lock.IsLocked, write.IsLocked = write.IsLocked, nil
 	}
+	before := live
 	if !write.Empty() {
 		if live, err = m.workspace.Client.UpdateDatabase(ctx, prior.ID, write); problems.FailOn(err, problem.Location{}, summary) {
 			return out, problems
 		}
 	}
 	e.record.Parent = live.Parent
-	e.record.learnUploads(want, write, live)
+	e.record.learnUploads(want, before, live)
 	out.Database = want
 	out.Database.ID, out.Database.DataSourceID, out.Database.URL = prior.ID, prior.DataSourceID, live.URL
 
@@ -67,7 +68,7 @@ func (m *Manager) Update(ctx context.Context, prior, want Database, record Recor
 			out.Database.TitleColumn = &title.Name
 		}
 	} else if !lock.Empty() {
-		_, err = m.workspace.Client.UpdateDatabase(ctx, prior.ID, lock)
+		live, err = m.workspace.Client.UpdateDatabase(ctx, prior.ID, lock)
 		problems.FailOn(err, problem.Location{Attribute: "locked"}, "Cannot lock the database")
 	}
 	if err != nil && !lock.Empty() {

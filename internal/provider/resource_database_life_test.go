@@ -3,10 +3,12 @@ package provider_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -121,6 +123,32 @@ func TestAccDatabase_uploadsItsIconOnce(t *testing.T) {
 		resource.TestStep{PreConfig: draw("another"), Config: config("B"), Check: all(l.sent(uploads, 1), l.sent("^PATCH /v1/databases", 1))},
 		resource.TestStep{Config: l.databaseConfig(`icon = { emoji = "" }`), PlanOnly: true, ExpectError: says("The API cannot remove a database's icon")},
 	)
+}
+
+func TestAccDatabase_anIgnoredPictureOrLockIsNamedAndStaysDrift(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	var ignores atomic.Bool
+	s.serve(func(w http.ResponseWriter, r *http.Request) {
+		if ignores.Load() && r.Method == http.MethodPatch && strings.HasPrefix(r.URL.Path, "/v1/databases") {
+			r.Body = io.NopCloser(strings.NewReader(`{"is_inline":false}`))
+		}
+		s.Mock.ServeHTTP(w, r)
+	})
+	config := func(picture, rest string) string {
+		s.terraform.write("icon.png", picture)
+		return s.databaseConfig(fmt.Sprintf("icon = { source = %q }\n%s", filepath.Join(s.terraform.dir, "icon.png"), rest))
+	}
+	s.settle(config("one", ""))
+	ignores.Store(true)
+	changed := config("another", "locked = true\ncover = { url = \"https://example.com/a.png\" }")
+	s.apply(changed).has("Notion did not take locked, icon, cover")
+	ignores.Store(false)
+	s.Forget()
+	s.settle(changed).lacks("did not take")
+	table := notiontest.Table{DatabaseID: s.terraform.state().Resources[0].Instances[0].Attributes["id"].(string)}
+	if err := all(s.sent(`^POST /v1/file_uploads$`, 1), s.hasSettings(&table, cells{"icon": "file", "cover": "external", "locked": "true"}))(nil); err != nil {
+		t.Error(err)
+	}
 }
 
 func (l *lab) hasDatabases(want int) resource.TestCheckFunc {
