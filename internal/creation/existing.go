@@ -14,12 +14,7 @@ const existingPages = 3
 // AccountedFor reports an object that was there before this run, or that a resource holds.
 func (cr *Creator) AccountedFor(parent notion.Parent, id notion.ID) bool {
 	existing, _ := cr.existing.Get(parent.ID(), func() (map[notion.ID]bool, error) { return nil, nil })
-	for _, create := range cr.earlierRuns(parent.ID()) {
-		if create.id == id {
-			return true
-		}
-	}
-	return existing[id] || cr.claims.Holds(id)
+	return existing[id] || cr.inJournal(parent.ID(), id) || cr.claims.Holds(id)
 }
 
 // existingUnder notes, before the run's first create there, what was made in

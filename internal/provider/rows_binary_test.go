@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
 	"github.com/notion-rows/terraform-provider-notion/internal/testkit/tfcli"
@@ -65,8 +66,9 @@ func TestAccRowsFaults_killedOrInterruptedHalfway(t *testing.T) {
 		}
 		return output{t, s.terraform.read("shown")}
 	}
-	// The real provider would wait out the longest lag for a create that got no answer. A fresh checkout has no note of it.
-	forgetJournal := func() {
+	// The real provider would wait out the longest lag on its own clock, for the journal or for rows that are new by the mock's.
+	comeBackLater := func() {
+		s.Wait(2 * time.Minute)
 		for _, pair := range runner.Command(t.Context()).Env {
 			if data, ok := strings.CutPrefix(pair, "TF_DATA_DIR="); ok {
 				_ = os.RemoveAll(filepath.Join(data, "notion"))
@@ -78,7 +80,7 @@ func TestAccRowsFaults_killedOrInterruptedHalfway(t *testing.T) {
 	s.save(costs(40)...)
 	run("init")
 	stopAfter(20, syscall.SIGKILL)
-	forgetJournal()
+	comeBackLater()
 	run("apply", "-auto-approve")
 	s.holdsCosts(40)
 
@@ -87,7 +89,7 @@ func TestAccRowsFaults_killedOrInterruptedHalfway(t *testing.T) {
 	if ids := s.terraform.state().Resources[0].Instances[0].Attributes["ids"].(map[string]any); len(ids) <= 40 || len(ids) > 60 {
 		t.Errorf("state holds %d rows after 20 more than 40 were made", len(ids))
 	}
-	forgetJournal()
+	comeBackLater()
 	run("apply", "-auto-approve")
 	run("plan", "-detailed-exitcode")
 	s.holdsCosts(80)

@@ -219,3 +219,39 @@ func TestAccRowsFaults_rowsThatAQueryStillShowsAfterADestroyAreNotAdopted(t *tes
 	s.settle(s.fromFile()).has("30 rows to make")
 	s.holdsCosts(30)
 }
+
+// The journal of the last minute's creates stays behind in the killed run's folder.
+func TestAccRowsFaults_aFreshCheckoutStraightAfterAKilledRunDoublesNoRow(t *testing.T) {
+	s := newSheet(t, notionmock.Options{QueryLag: 30 * time.Second})
+	s.save(costs(10)...)
+	s.apply(s.fromFile())
+	s.Wait(40 * time.Second)
+	s.save(costs(20)...)
+	s.apply(s.fromFile())
+
+	s.terraform, s.settings.JournalDir = s.cli(), t.TempDir()
+	s.save(costs(30)...)
+	s.Forget()
+	s.apply(s.fromFile()).has("20 rows to make, 10 to adopt")
+	s.writes(10)
+	s.terraform.planIsEmpty()
+	s.Wait(time.Minute)
+	s.holdsCosts(30)
+	s.apply(s.fromFile(), "-destroy")
+	s.Wait(time.Minute)
+	s.mustHave(0) // none counts as adopted
+}
+
+func TestAccRowsFaults_noErrorQuotesAValueOfRows(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.providerArguments = "create_options = false"
+	s.locals["hidden"] = "hunter2"
+	s.failing(s.fromMap(`sensitive({ A = { Tier = local.hidden }, B = { Tags = "Go, ${local.hidden}" }, C = { Tags = [local.hidden] } })`), "plan").
+		has(`Row "A" … "Tier" has no option (value hidden) … "Gold"`, `Row "B" … "Tags" has no option (value hidden)`).lacks("hunter2")
+
+	config := s.fromMap(`sensitive({ A = { Text = local.hidden } })`)
+	s.failOnce("^POST /v1/pages$", notionmock.Fault{Status: http.StatusBadRequest, Message: "content should be shorter, instead was `\"hunter2\"`."}, nil)
+	s.failing(config, "apply", "-auto-approve").has("should be shorter").lacks("hunter2")
+	s.settle(config)
+	s.holds("A", cells{"Text": "hunter2"})
+}

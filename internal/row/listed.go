@@ -87,6 +87,30 @@ func (m *Manager) Find(ctx context.Context, want Row, table *workspace.Schema) (
 	return m.search(ctx, notion.Parent{DataSourceID: table.DataSourceID, DatabaseID: table.DatabaseID}, who)
 }
 
+// Stragglers returns a search by AdoptBy among the rows that queries did not show when those in taken were found. It is nil if there can be none.
+func (m *Manager) Stragglers(ctx context.Context, table *workspace.Schema, taken []notion.ID) (find func(want Row) ([]*workspace.Page, error), _ error) {
+	var found []*workspace.Page
+	for _, id := range taken {
+		if page := m.workspace.Cached(id); page != nil {
+			found = append(found, page)
+		}
+	}
+	rows, err := m.creator.Stragglers(ctx, table.DataSourceID, found)
+	if err != nil || len(rows) == 0 {
+		return nil, err
+	}
+	var known index
+	return func(want Row) ([]*workspace.Page, error) {
+		e, _ := m.newEdit(Row{}, want, table, Record{})
+		who, err := m.identity(ctx, e)
+		if who == nil {
+			return nil, err
+		}
+		matches, _, err := m.lookUp(ctx, &known, rows, who)
+		return slices.Clone(matches), err
+	}, nil
+}
+
 // Twins returns the other rows that match want.AdoptBy, bar those that this run trashes.
 func (m *Manager) Twins(ctx context.Context, want Row, table *workspace.Schema) ([]*workspace.Page, error) {
 	e, _ := m.newEdit(Row{}, want, table, Record{})

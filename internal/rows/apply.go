@@ -96,13 +96,14 @@ func (m *Manager) prepare(ctx context.Context, config Config, state State, plan 
 	}
 	if !plan.Blind {
 		c.pairByID(plan.IDs)
-		return c, plan, c.readOwnRelations(ctx)
-	}
-	if plan, problems = c.plan(ctx); len(plan.Overwrites) > 0 {
+	} else if plan, problems = c.plan(ctx); len(plan.Overwrites) > 0 {
 		problems.Fail(atResource, "The plan did not show what this would overwrite", "Nothing was written. Plan again to see it.")
 	}
 	c.found.all = nil
-	return c, plan, problems.Errors()
+	if problems = problems.Errors(); problems.Failed() || problems.FailOn(c.pairStragglers(ctx), atResource, "Cannot look for the rows of an unfinished run") {
+		return nil, plan, problems
+	}
+	return c, plan, c.readOwnRelations(ctx)
 }
 
 // note leaves out the errors of rows that an interruption cut short: one error speaks for them all.

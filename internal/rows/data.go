@@ -40,7 +40,7 @@ type change struct {
 func (m *Manager) newChange(config Config, state State, schema *workspace.Schema) *change {
 	return &change{
 		Manager: m, config: config, held: newHeld(state, schema), schema: schema, names: &directories{Manager: m},
-		parent: notion.Parent{DataSourceID: schema.DataSourceID, DatabaseID: schema.DatabaseID},
+		parent: notion.Parent{DataSourceID: schema.DataSourceID, DatabaseID: schema.DatabaseID}, found: findings{private: config.private()},
 	}
 }
 
@@ -191,7 +191,7 @@ func (c *change) uploads(visit func(i int, column table.Column, cell *table.Cell
 }
 
 func (c *change) fingerprint() problem.List {
-	var found findings
+	found := findings{private: c.config.private()}
 	c.uploads(func(i int, column table.Column, cell *table.Cell) {
 		cells := []workspace.Cell{newCell(column, cell.Value)}
 		found.add(c.place(i), c.workspace.Fingerprint(cells, true))

@@ -31,6 +31,8 @@ type finding struct {
 
 // findings gathers the problems of many rows into one error and one warning. It is safe for concurrent use.
 type findings struct {
+	private private
+
 	mu  sync.Mutex
 	all []finding
 }
@@ -93,7 +95,7 @@ func (f *findings) describe(warnings bool, most int) (_ string, rows int) {
 			where += fmt.Sprintf(" (and %d more)", others)
 		}
 		summary := strings.TrimPrefix(found.Summary, problem.Heading("Row", found.key, "")+": ")
-		paragraphs = append(paragraphs, fmt.Sprintf("%s: %s. %s", where, summary, strings.TrimSpace(found.Detail)))
+		paragraphs = append(paragraphs, where+": "+f.private.mask(found.key, summary+". "+strings.TrimSpace(found.Detail)))
 	}
 	if total > shown {
 		paragraphs = append(paragraphs, fmt.Sprintf("There are %d in all.", total))

@@ -152,6 +152,41 @@ func (c *change) match(ctx context.Context) {
 	}
 }
 
+// pairStragglers finds the rows to make that a killed run has made already, but that lagging queries did not show.
+func (c *change) pairStragglers(ctx context.Context) error {
+	var taken []notion.ID
+	var unpaired []int
+	for i, p := range c.pairs {
+		if p.id == "" {
+			unpaired = append(unpaired, i)
+		} else if p.was == "" {
+			taken = append(taken, p.id)
+		}
+	}
+	if unpaired == nil {
+		return nil
+	}
+	find, err := c.row.Stragglers(ctx, c.schema, taken)
+	if find == nil {
+		return err
+	}
+	paired, keys := c.pairedIDs(), c.keysByID()
+	for _, i := range unpaired {
+		want := c.wanted(i, nil)
+		want.AdoptBy = c.key
+		matches, err := find(want)
+		if err != nil {
+			return err
+		}
+		for _, page := range matches {
+			if c.pairs[i].id == "" && !paired[page.ID] && keys[page.ID] == "" && c.claims.Gather(page.ID) == nil {
+				c.pairs[i].id = page.ID
+			}
+		}
+	}
+	return nil
+}
+
 // warnOfTwins looks for other rows with the key that a row is to get, or to get back. Each search may cost a request, so it makes few.
 func (c *change) warnOfTwins(ctx context.Context, plans []row.Plan) {
 	var arriving []row.Row

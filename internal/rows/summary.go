@@ -57,7 +57,7 @@ func (s *summary) addRow(key string, p pair, known rowRecord, plan row.Plan) {
 		s.lost = append(s.lost, fmt.Sprintf("%q: %s", key, line))
 	}
 	for _, line := range plan.Doubled {
-		s.doubled = append(s.doubled, fmt.Sprintf("%q: %s", key, line))
+		s.doubled = append(s.doubled, fmt.Sprintf("%q: %s", key, s.config.private().mask(key, line)))
 	}
 	for _, column := range plan.Staying {
 		if !slices.Contains(s.staying, column) {
