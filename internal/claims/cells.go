@@ -101,9 +101,9 @@ func (c *Cells) Removed(page notion.ID, column notion.Column) (property.Value, [
 	return c.removed[here], c.cells[here]
 }
 
-// Claimed reports a cell that a resource manages.
-func (c *Cells) Claimed(page notion.ID, column notion.ColumnID) bool {
+// ManagesLink reports a relation that a resource manages whole, or in which it lists the target.
+func (c *Cells) ManagesLink(page notion.ID, column notion.ColumnID, target notion.ID) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return len(c.cells[cellAddress{page, column.Decoded()}]) > 0
+	return slices.ContainsFunc(c.cells[cellAddress{page, column.Decoded()}], func(claim Claim) bool { return !claim.Additive || claim.lists(target) })
 }

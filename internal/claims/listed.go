@@ -8,6 +8,7 @@ import (
 
 func errGathered(id notion.ID) error {
 	return fmt.Errorf("the row %s matches a key of a notion_rows, but another resource holds it. Leave it out of one of them.\n\n"+
+		"To hand a row to another notion_rows, first apply its removal with on_destroy = \"keep\", and then add it to the other.\n\n"+
 		"If a notion_rows was renamed, add a moved block. To move rows from notion_page, forget those with a removed block that has destroy = false.\n\n"+
 		"To replace a notion_rows, run terraform destroy -target=ADDRESS, and then apply. To keep it, run terraform untaint ADDRESS, or leave -replace out", id.URL())
 }

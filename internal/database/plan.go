@@ -69,7 +69,8 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Database, record R
 	}
 	if prior.InTrash {
 		problems.Warn(problem.Location{}, prior.Name()+" is in the Trash, and will be restored",
-			"Applying restores it in place, with its ID and its rows. To leave it there, remove the resource.")
+			"Applying restores it in place, with its ID and its rows. To leave it there, remove the resource.\n\n"+
+				"Until then its rows cannot be searched. If a new key turns out to have a row with something to overwrite, the apply stops, and the next plan shows it.")
 	}
 	if plan.Stays && !prior.InTrash {
 		problems = append(problems, m.bin.PlanKeep(prior.ID, record.Parent)...)

@@ -56,7 +56,7 @@ func (r *rowsResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 
 func (r *rowsResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	state := objectOf(req.State.Raw)
-	planned, replace := r.plan(ctx, state, objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
+	planned, replace := r.plan(ctx, state, objectOf(req.Plan.Raw), func() object { return objectOf(req.Config.Raw) }, resp.Private, &resp.Diagnostics)
 	if resp.Plan.Raw, resp.Identity.Raw = r.value(planned), plannedIdentity(state, planned); replace {
 		resp.RequiresReplace.Append(path.Root(r.replacing))
 	}
@@ -115,7 +115,7 @@ func (r *rowsResource) refresh(ctx context.Context, state object, private privat
 }
 
 // plan returns the planned state, nil to destroy, and whether the resource must be replaced.
-func (r *rowsResource) plan(ctx context.Context, state, proposed object, private privateData, diags *diag.Diagnostics) (planned object, replace bool) {
+func (r *rowsResource) plan(ctx context.Context, state, proposed object, configured func() object, private privateData, diags *diag.Diagnostics) (planned object, replace bool) {
 	var record rows.Record
 	if state != nil {
 		record = loadRecord[rows.Record](ctx, private, diags)
@@ -144,6 +144,11 @@ func (r *rowsResource) plan(ctx context.Context, state, proposed object, private
 	if r.run.Workspace.Offline() && planned.equal(state) && rows.Digest(config.Source) == state.text("source_sha256") {
 		return state, false
 	}
+	// Validation refuses rows beside a source, so only ignore_changes can have put them there.
+	ignored := state != nil && proposed.has("source") && configured().has("rows")
+	if ignored && planned.equal(state) {
+		return state, false
+	}
 	plan, problems := r.run.Tables.Plan(ctx, config, prior)
 	if state != nil {
 		problems = withWayToDestroy(problems)
@@ -151,7 +156,10 @@ func (r *rowsResource) plan(ctx context.Context, state, proposed object, private
 	if report(diags, problems) || plan.Replaces {
 		return planned, plan.Replaces
 	}
-	writeRowsPlan(planned, plan)
+	if writeRowsPlan(planned, plan); ignored && !sameValue(planned["rows"], state["rows"]) {
+		diags.AddAttributeError(path.Root("rows"), "This change would write rows that are in ignore_changes",
+			"The file and the table differ, and any update makes the table follow the file. Undo the change, or take rows out of ignore_changes. To give a column a first value and then leave it to people, list it in initial.")
+	}
 
 	// Without a refresh, the last apply's receipt is still in state. It is no change.
 	same := planned.equal(state)

@@ -114,3 +114,113 @@ func TestAccRows_aFailedApplyRemembersAnEditedKey(t *testing.T) {
 	s.settle(config, "-refresh=false")
 	s.mustHold(id, cells{"Name": "Checkout"})
 }
+
+func TestAccRows_aPlanThatCannotShowTheRowsNamesTheEditsAtRisk(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	config := func(cost int) string {
+		return s.fromMap("terraform_data.late.output", `additive = ["Tags"]`) +
+			lateInput(fmt.Sprintf(`{ A = { Cost = %d, Text = "ours", Tags = "Go" }, B = { Text = "ours" } }`, cost))
+	}
+	s.settle(config(1))
+	s.Edit(s.id("A"), `"Text":{"rich_text":`+notiontest.Text("theirs")+`}`)
+	s.Append(s.id("A"), "Tags", `{"name":"Perl"}`)
+	s.Edit(s.id("B"), `"Cost":{"number":9}`)
+	s.plan(config(2), "-out=saved").has(`"theirs" … Terraform did not write … - "A": "Text" If the apply finds anything else`)
+	s.terraform.run("apply", "saved")
+	s.terraform.planIsEmpty()
+	s.holds("A", cells{"Cost": "2", "Text": "ours", "Tags": "Go,Perl"})
+}
+
+func TestAccRows_aColleaguesLinkFromARowThatIsPlannedLaterIsNamed(t *testing.T) {
+	for _, kind := range []string{"single_property", "dual_property"} {
+		t.Run(kind, func(t *testing.T) {
+			s := newSheet(t, notionmock.Options{})
+			teams := s.lab.table("teams", "")
+			s.ChangeColumns(s.table, fmt.Sprintf(`"Team":{"relation":{"data_source_id":%q,%q:{}}}`, teams.ID, kind))
+			config := func(cost int, names string) string {
+				return s.fromMap(fmt.Sprintf(`{ Listed = { Cost = %d } }`, cost), "depends_on = [notion_rows.teams]") +
+					plainRow("single", "local.table", "Single", fmt.Sprintf("depends_on = [notion_rows.teams]\nproperties { number = { Cost = %d } }", cost)) +
+					fmt.Sprintf("resource \"notion_rows\" \"teams\" {\n parent = local.teams\n rows = { for name in %s : name => {} }\n}", names)
+			}
+			const everyTeam = `["Pay", "Shop", "Ops"]`
+			s.settle(config(1, everyTeam))
+			for row, team := range map[string]string{"Listed": "Pay", "Single": "Shop"} {
+				s.Edit(s.id(row), fmt.Sprintf(`"Team":{"relation":[{"id":%q}]}`, s.Find(teams, team).ID))
+			}
+			s.settle(config(2, everyTeam)) // the connection is their last editor again
+			s.plan(config(2, `["Pay", "Shop"]`)).lacks("loses a link")
+			s.settle(config(2, `["Ops"]`)).has(`Row "Listed": "Team" loses a link … row "Pay"`, `Row "Single": "Team" loses a link … row "Shop"`)
+			s.holds("Listed", cells{"Team": ""})
+		})
+	}
+}
+
+// inOwnTable is the configuration of a database, and of rows in it from the saved file.
+func (s *sheet) inOwnTable(columns, arguments string, others ...string) string {
+	return s.databaseConfig("allow_data_loss = true\ncolumns = { "+columns+" }", append(others,
+		"resource \"notion_rows\" \"all\" {\n parent = notion_database.db.data_source_id\n source = \"${local.dir}/rows.csv\"\n"+arguments+"\n}")...)
+}
+
+func (s *sheet) followOwnTable() {
+	database := s.terraform.state().Resources[0].Instances[0].Attributes
+	s.table = notiontest.Table{DatabaseID: database["id"].(string), ID: database["data_source_id"].(string)}
+}
+
+func TestAccRows_aTableThatIsToBeRestoredTakesNewRows(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.save("Name", "A")
+	s.settle(s.inOwnTable("", ""))
+	s.followOwnTable()
+	theirs := s.AddRow(s.table, "C", "")
+	s.patchDatabase(s.table, `{"in_trash":true}`)
+	s.save("Name", "A", "B", "C")
+	config := s.inOwnTable("", "", plainRow("single", "notion_database.db.data_source_id", "D", `adopt_by = ["title"]`))
+	s.settle(config).has("will be restored … its rows cannot be searched")
+	s.mustHave(4)
+	s.mustHold(theirs, cells{"Name": "C", "@in_trash": "false"})
+}
+
+func TestAccRows_aKeyColumnThatGetsAnotherTypeKeepsItsRows(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.save("Name,Code", "A,007", "B,8")
+	s.settle(s.inOwnTable(`Code = { type = "rich_text" }`, `key = ["Code"]`))
+	s.followOwnTable()
+	id := s.id("A")
+	s.settle(s.inOwnTable(`Code = { type = "number" }`, `key = ["Code"]`)).has("1 to rename").lacks("to trash")
+	s.mustHave(2)
+	s.mustHold(id, cells{"Code": "7", "@in_trash": "false"})
+}
+
+func TestAccRows_ignoringTheRowsOfAFileLeavesTheTableAlone(t *testing.T) {
+	for _, ignored := range []string{"[rows]", "all"} {
+		t.Run(ignored, func(t *testing.T) {
+			s := newSheet(t, notionmock.Options{})
+			ignore := "lifecycle { ignore_changes = " + ignored + " }"
+			s.save("Name,Cost", "A,1")
+			s.settle(s.fromFile(ignore))
+			s.Edit(s.id("A"), `"Cost":{"number":4}`)
+			s.save("Name,Cost", "A,2", "B,3")
+			if ignored != "all" {
+				s.failing(s.fromFile(ignore, "max_trashed = 1"), "plan").has("take rows out of ignore_changes")
+			}
+			s.settle(s.fromFile(ignore)).has("No changes")
+			s.holds("A", cells{"Cost": "4"})
+			s.settle(s.fromFile())
+			s.holds("A", cells{"Cost": "2"})
+		})
+	}
+}
+
+func TestAccRows_handsARowToAnotherResource(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	config := func(first, second, rest string) string {
+		return s.fromMap(first, rest) + fmt.Sprintf("resource \"notion_rows\" \"other\" {\n parent = local.table\n rows = %s\n}", second)
+	}
+	s.settle(config(`{ A = {}, B = {} }`, `{ C = {} }`, ""))
+	id := s.id("B")
+	s.failing(config(`{ A = {} }`, `{ B = {}, C = {} }`, ""), "plan").has(`first apply its removal with on_destroy = "keep"`)
+	s.settle(config(`{ A = {} }`, `{ C = {} }`, `on_destroy = "keep"`))
+	s.settle(config(`{ A = {} }`, `{ B = { Cost = 1 }, C = {} }`, ""))
+	s.mustHave(3)
+	s.mustHold(id, cells{"Cost": "1"})
+}

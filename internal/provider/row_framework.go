@@ -26,7 +26,7 @@ func (r *rowResource) Read(ctx context.Context, req resource.ReadRequest, resp *
 
 func (r *rowResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	state := objectOf(req.State.Raw)
-	planned, replace := r.plan(ctx, state, objectOf(req.Plan.Raw), resp.Private, &resp.Diagnostics)
+	planned, replace := r.plan(ctx, state, objectOf(req.Plan.Raw), func() object { return objectOf(req.Config.Raw) }, resp.Private, &resp.Diagnostics)
 	if resp.Plan.Raw, resp.Identity.Raw = r.value(planned), plannedIdentity(state, planned); replace {
 		resp.RequiresReplace.Append(path.Root(r.replacing))
 	}

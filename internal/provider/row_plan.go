@@ -13,7 +13,7 @@ import (
 )
 
 // plan returns the planned state, nil to destroy, and whether the resource must be replaced.
-func (r *rowResource) plan(ctx context.Context, state, proposed object, private privateData, diags *diag.Diagnostics) (planned object, replace bool) {
+func (r *rowResource) plan(ctx context.Context, state, proposed object, _ func() object, private privateData, diags *diag.Diagnostics) (planned object, replace bool) {
 	record := loadRecord[row.Record](ctx, private, diags)
 	var problems problem.List
 	switch {

@@ -31,7 +31,8 @@ type shortcut interface {
 	in(*run.Run) shortcut
 	validate(config object, diags *diag.Diagnostics)
 	refresh(ctx context.Context, state object, private privateData, diags *diag.Diagnostics) object
-	plan(ctx context.Context, state, proposed object, private privateData, diags *diag.Diagnostics) (planned object, replace bool)
+	// plan decodes the configuration only if it needs it.
+	plan(ctx context.Context, state, proposed object, config func() object, private privateData, diags *diag.Diagnostics) (planned object, replace bool)
 	apply(ctx context.Context, state, planned object, private privateData, diags *diag.Diagnostics) object
 }
 
@@ -136,7 +137,7 @@ func (s *server) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanReso
 	if !call.isSound(state, req.PriorIdentity) {
 		return s.frameworkServer.PlanResourceChange(ctx, req)
 	}
-	planned, replace := call.plan(ctx, state, proposed, private, &call.diags)
+	planned, replace := call.plan(ctx, state, proposed, func() object { return call.decode(req.Config) }, private, &call.diags)
 	resp := &tfprotov6.PlanResourceChangeResponse{PlannedState: req.PriorState, PlannedPrivate: req.PriorPrivate, PlannedIdentity: call.encodeIdentity(plannedIdentity(state, planned))}
 	if !planned.equal(state) {
 		resp.PlannedState = call.encode(planned)

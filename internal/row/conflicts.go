@@ -28,7 +28,7 @@ func (m *Manager) claim(ctx context.Context, e *edit) (problems problem.List) {
 		}
 		if far != "" {
 			problems.Fail(b.Location(), fmt.Sprintf("The two sides of the relation %q disagree", b.column.Name), fmt.Sprintf(
-				"The relation is two-way, and another resource manages its far side, %q, in %s. One side lists a link that the other leaves out, so each apply would undo the other. "+
+				"The relation is two-way, and the configuration sets its far side too: %q, in %s. One side lists a link that the other leaves out, so each apply would undo the other. "+
 					"Manage one side only, or make them agree, or add the columns to additive.", b.column.Relation.Dual.Name, lowerFirst(m.name(Row{ID: far}))))
 		}
 		m.warnOfSharedRemoval(ctx, e, b.column, b.Kind, &problems)
@@ -59,6 +59,24 @@ func (m *Manager) warnOfSharedRemoval(ctx context.Context, e *edit, column notio
 		}
 	}
 	*problems = append(*problems, found.Shared()...)
+}
+
+// warnOfLostLinks names the links that someone gave this row, to pages that an earlier resource's plan trashes.
+func (m *Manager) warnOfLostLinks(e *edit) (problems problem.List) {
+	for _, link := range m.bin.UnnamedLinks(e.want.ID) {
+		at := slices.IndexFunc(e.schema.Columns, func(column notion.Column) bool { return column.ID.Decoded() == link.Column.Decoded() })
+		if at < 0 {
+			continue
+		}
+		column := e.schema.Columns[at]
+		if memory := e.record.Cells[column.ID]; (e.binds(column.ID) && !memory.Additive) || memory.Foreign(property.NewRelation(string(link.To))) == nil {
+			continue
+		}
+		problems.Warn(atRow, fmt.Sprintf("%s: %q loses a link that Terraform did not write", m.name(e.want), column.Name), fmt.Sprintf(
+			`It leads to %s, which goes to the Trash. Other rows may link to it too. To keep the links, first apply on_destroy = "keep" to that row's resource.`, lowerFirst(m.name(Row{ID: link.To}))))
+		problems[len(problems)-1].Cause = "links to " + string(link.To) + " in " + string(column.ID)
+	}
+	return problems
 }
 
 func (m *Manager) agree(ctx context.Context, a, b claims.Claim) bool {

@@ -15,7 +15,7 @@ import (
 // review checks an edit, fills in the plan's receipt, and warns of what the apply destroys. With no page given it finds one if need be.
 func (m *Manager) review(ctx context.Context, prior Row, e *edit, page *workspace.Page, plan *Plan) problem.List {
 	problems := m.workspace.Checked(e.schema, m.check(ctx, e))
-	problems = slices.Concat(problems, e.checkLostOptions(), m.claim(ctx, e))
+	problems = slices.Concat(problems, e.checkLostOptions(), m.claim(ctx, e), m.warnOfLostLinks(e))
 	problems.FailOn(e.checkSize(), atRow, "The row is too large for one request")
 	if problems.Failed() && !e.want.Unknown.Parent {
 		return problems

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -13,11 +14,15 @@ import (
 )
 
 // planBlind checks what can be checked without the table's columns, or without all of the arguments. The schema may be nil.
-func (m *Manager) planBlind(config Config, known notion.ID, schema *workspace.Schema) (plan Plan, problems problem.List) {
+func (m *Manager) planBlind(config Config, state State, known notion.ID, schema *workspace.Schema) (plan Plan, problems problem.List) {
 	plan = Plan{Table: known, Blind: true, Acts: true, Digest: Digest(config.Source)}
 	m.unforeseen.Store(known, true)
 	subject := config.subject(schema)
-	const promise = "If the apply finds anything to overwrite or to trash, it writes nothing, and the next plan shows it. " + row.InconsistentPlan
+	promise := "If the apply finds anything to overwrite or to trash, it writes nothing, and the next plan shows it. " + row.InconsistentPlan
+	if edited := state.editedCells(); edited != nil {
+		promise = "These cells hold values that Terraform did not write. The diff shows them, and they go unless the data turns out to keep them:\n" + bullets(edited) +
+			"\n" + strings.Replace(promise, "anything", "anything else", 1)
+	}
 	if config.Unknown {
 		problems.Warn(atResource, subject+": the rows are not known until apply", promise)
 		return plan, problems
@@ -51,6 +56,24 @@ func (m *Manager) planBlind(config Config, known notion.ID, schema *workspace.Sc
 	}
 	problems.Warn(atResource, fmt.Sprintf("%s: %s to load", subject, count(rows, "row")), detail+"\n\n"+m.estimate(rows))
 	return plan, problems
+}
+
+// editedCells has a line for each row whose managed cells hold other people's values. The diff is the receipt for those, even where it cannot show what replaces them.
+func (s State) editedCells() (lines []string) {
+	headers := slices.Sorted(maps.Keys(s.Record.Headers))
+	for _, key := range slices.Sorted(maps.Keys(s.IDs)) {
+		known := s.Record.Rows[s.IDs[key]]
+		cells := known.unpack(s.Record.Table, nil).Cells
+		edited := slices.DeleteFunc(slices.Clone(headers), func(header string) bool {
+			column := s.Record.Headers[header]
+			_, managed := s.Rows[key][header]
+			return !managed || column.Initial || cells[column.ID].Additive || !cells[column.ID].HoldsForeign()
+		})
+		if len(edited) > 0 {
+			lines = append(lines, fmt.Sprintf("%q: %s", key, some(edited)))
+		}
+	}
+	return lines
 }
 
 // readAsNewTable reads the data by the table of this run that it fits best. Terraform does not say whether that

@@ -1,8 +1,8 @@
 // Package rows is the life of a whole table of rows. It matches them by key, sums up their plans and runs their
 // changes. What a change does to one row is decided by package row, as for a single page.
 //
-// data.go reads what is wanted, and state.go what was. match.go pairs the two, plan.go and summary.go say what
-// that will do, and apply.go does it.
+// data.go reads what is wanted, and state.go what was. match.go pairs the two, and search.go looks in the table
+// for the rest. plan.go and summary.go say what that will do, and apply.go does it.
 package rows
 
 import (

@@ -21,7 +21,7 @@ type Plan struct {
 	Table notion.ID
 	// Replaces reports another table. Nothing else is then set.
 	Replaces bool
-	// Blind reports that the rows cannot be known until apply. Such a plan promises to overwrite and trash nothing.
+	// Blind reports that the rows cannot be known until apply. Such a plan promises to trash nothing, and to overwrite only managed cells.
 	Blind bool
 	// Acts reports that a row changes, in Notion or in state.
 	Acts bool
@@ -54,18 +54,18 @@ func (m *Manager) Plan(ctx context.Context, config Config, state State) (plan Pl
 		return Plan{Replaces: true}, problems
 	}
 	if config.UnknownParent || m.workspace.Offline() {
-		return m.planBlind(config, state.Record.Table.DataSourceID, nil)
+		return m.planBlind(config, state, state.Record.Table.DataSourceID, nil)
 	}
 	schema, err := m.plannedSchema(ctx, config, state)
 	if problems.FailOn(err, problem.AtParent, "Cannot use the parent") {
 		return plan, problems
 	}
 	if config.Unknown || schema.Open {
-		return m.planBlind(config, schema.DataSourceID, schema)
+		return m.planBlind(config, state, schema.DataSourceID, schema)
 	}
 	c := m.newChange(config, state, schema)
 	if problems = c.read(ctx, nil); c.awaitsRelated || (problems.Failed() && !m.workspace.Options.CheckSchema) {
-		return m.planBlind(config, schema.DataSourceID, schema)
+		return m.planBlind(config, state, schema.DataSourceID, schema)
 	} else if problems.Failed() {
 		return plan, problems
 	}

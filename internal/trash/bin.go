@@ -4,6 +4,7 @@ package trash
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/body"
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
@@ -19,10 +20,16 @@ type Bin struct {
 	bodies workspace.Once[notion.ID, body.Body]
 	tables workspace.Once[struct{}, []notion.DataSource]
 	links  workspace.Once[notion.ID, []incoming]
+
+	mu sync.Mutex
+	// unnamed holds, for a row that has not been planned, its links to pages that go.
+	unnamed map[notion.ID][]Link
 }
 
 // New returns the Bin for one run.
-func New(w *workspace.Workspace, held *claims.Claims) *Bin { return &Bin{workspace: w, claims: held} }
+func New(w *workspace.Workspace, held *claims.Claims) *Bin {
+	return &Bin{workspace: w, claims: held, unnamed: map[notion.ID][]Link{}}
+}
 
 // ErrNotTrashed means that Notion took a request to trash something, and did not.
 var ErrNotTrashed = errors.New("the request was answered with success, but it is not in the Trash. Apply again, or delete it in Notion")

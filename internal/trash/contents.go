@@ -67,7 +67,7 @@ func (b *Bin) InCells(ctx context.Context, page *workspace.Page, foreign func(no
 		case column.Relation != nil && column.Relation.Dual != nil:
 			if slices.ContainsFunc(theirs, func(link property.Element) bool {
 				far, err := b.workspace.ReadBatched(ctx, notion.ID(link.Key()), notion.Parent{DataSourceID: column.Relation.DataSourceID})
-				return err != nil || b.losesLink(ctx, far.ID, far.LastEditedBy.ID, column.Relation.Dual.ID)
+				return err != nil || b.losesLink(ctx, linker{far.ID, far.LastEditedBy.ID}, Link{column.Relation.Dual.ID, page.ID})
 			}) {
 				linked = append(linked, column.Name)
 			}

@@ -32,18 +32,36 @@ type incoming struct {
 
 type linker struct{ row, lastEditor notion.ID }
 
-// losesLink reports a row whose link is neither going with it nor managed. Terraform plans in any order, so
-// of a row that has not been planned yet it can only be asked whether this connection edited it last.
-func (b *Bin) losesLink(ctx context.Context, row, lastEditor notion.ID, column notion.ColumnID) bool {
-	switch b.claims.Pages.Tenure(row) {
-	case claims.Doomed, claims.Trashed:
+// Link leads from a row's column to a page that goes to the Trash.
+type Link struct {
+	Column notion.ColumnID
+	To     notion.ID
+}
+
+// losesLink reports a row whose link is neither going with it nor managed. Terraform plans in any order, so a row
+// that this connection edited last may be yet to come. Its link is left for its own plan to name.
+func (b *Bin) losesLink(ctx context.Context, from linker, link Link) bool {
+	me, err := b.workspace.Me(ctx)
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	switch tenure := b.claims.Pages.Tenure(from.row); {
+	case tenure == claims.Doomed || tenure == claims.Trashed:
 		return false
-	case claims.Kept:
-		return !b.claims.Cells.Claimed(row, column)
-	default:
-		me, err := b.workspace.Me(ctx)
-		return err != nil || lastEditor != me.ID
+	case tenure == claims.Kept:
+		return !b.claims.Cells.ManagesLink(from.row, link.Column, link.To)
+	case err != nil || from.lastEditor != me.ID:
+		return true
 	}
+	b.unnamed[from.row] = append(b.unnamed[from.row], link)
+	return false
+}
+
+// UnnamedLinks returns the links that a row loses, and that no plan has named. It returns each once.
+func (b *Bin) UnnamedLinks(row notion.ID) []Link {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	defer delete(b.unnamed, row)
+	return b.unnamed[row]
 }
 
 // noteIncoming notes the one-way links that Notion hides once the page is in the Trash, for the receipts of later resources.
@@ -81,7 +99,7 @@ func (b *Bin) addLinksTo(ctx context.Context, c *Contents, source notion.ID, goe
 	for _, relation := range relations {
 		found := false
 		for target, rows := range relation.from {
-			found = found || ((goes == nil || goes(target)) && slices.ContainsFunc(rows, func(from linker) bool { return b.losesLink(ctx, from.row, from.lastEditor, relation.column) }))
+			found = found || ((goes == nil || goes(target)) && slices.ContainsFunc(rows, func(from linker) bool { return b.losesLink(ctx, from, Link{relation.column, target}) }))
 		}
 		switch {
 		case goes == nil && relation.table == source:

@@ -58,3 +58,10 @@ func (w *Workspace) NoteDatabase(live *notion.Database, source notion.ID, trashe
 		w.parents.Forget(live.ID)
 	}
 }
+
+// awaitsRestore reports a table that this run is to take out of the Trash. It cannot be queried until then,
+// so the plan finds no row in it, and the apply's own plan looks again.
+func (w *Workspace) awaitsRestore(source notion.ID) bool {
+	table, _ := w.parents.Loaded(source)
+	return table.InTrash && w.Planned(source)
+}

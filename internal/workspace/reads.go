@@ -165,6 +165,9 @@ func (w *Workspace) scanFor(ctx context.Context, t *table, id notion.ID) *Page {
 
 // AllRows finishes the table's scan.
 func (w *Workspace) AllRows(ctx context.Context, dataSource notion.ID) ([]*Page, error) {
+	if w.awaitsRestore(dataSource) {
+		return nil, nil
+	}
 	t := w.table(dataSource)
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -216,6 +219,9 @@ func (w *Workspace) Forget(id notion.ID) { w.pages.views.Delete(id) }
 // RowsSoFar is for one search among a table's rows. It returns at least the first query's, and
 // past a few searches as many more as those have paid for. It reports whether that is all of them.
 func (w *Workspace) RowsSoFar(ctx context.Context, source notion.ID) (rows []*Page, all bool) {
+	if w.awaitsRestore(source) {
+		return nil, true
+	}
 	t := w.table(source)
 	scans := t.sought.Add(1) > filteredSearchesFirst
 	t.mu.Lock()
