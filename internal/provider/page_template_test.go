@@ -2,6 +2,7 @@ package provider_test
 
 import (
 	"fmt"
+	"maps"
 	"net/http"
 	"strings"
 	"testing"
@@ -191,6 +192,146 @@ func TestAccTemplate_faultsAreCaughtAtPlan(t *testing.T) {
 		l.refuses(l.row("template = \"default\"\nmarkdown = \"\""), "Invalid template: … beside markdown"),
 		l.refuses(l.row(`template = ""`), "Invalid template: It is blank"),
 	)
+}
+
+func TestAccTemplate_yieldsToLinksFromTheFarSide(t *testing.T) {
+	const far = "Related to Tasks (Parent)"
+	for name, config := range map[string]string{
+		"rows": `resource "notion_rows" "all" {
+		  parent   = local.table
+		  template = "default"
+		  rows     = { Epic = { %q = ["Task"] }, Task = {} }
+		}`,
+		"a new page": plainRow("task", "local.table", "Task", `template = "default"`) +
+			plainRow("epic", "local.table", "Epic", `properties { relation = { %q = [notion_page.task.id] } }`),
+		"a page that is there": plainRow("task", "local.table", "Task", `template = "default"`) +
+			plainRow("epic", "local.table", "Epic", "adopt_by = [\"title\"]\nproperties { relation = { %q = [notion_page.task.id] } }"),
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newStory(t, notionmock.Options{})
+			s.table = s.AddTable("Tasks", "")
+			s.locals["table"] = s.table.ID
+			s.ChangeColumns(s.table, fmt.Sprintf(`"Parent":{"relation":{"data_source_id":%q,"dual_property":{}}}`, s.table.ID))
+			inbox := s.AddRow(s.table, "Inbox", "")
+			s.Edit(s.Mock.AddTemplate(s.table.ID, "Filed", true), fmt.Sprintf(`"Parent":{"relation":[{"id":%q}]}`, inbox))
+			if strings.Contains(config, "adopt_by") {
+				s.AddRow(s.table, "Epic", "")
+			}
+			s.apply(s.config(config, far))
+			s.Wait(time.Hour)
+			s.mustHold(s.id("Task"), cells{"Parent": notiontest.Set(inbox, s.id("Epic"))})
+			s.terraform.planIsEmpty()
+		})
+	}
+}
+
+// whileWaiting has a colleague edit the new row just before the provider's nth read of it.
+func (l *lab) whileWaiting(table notiontest.Table, nth int, edit string) {
+	reads := 0
+	l.Mock.SetFaults(func(r notionmock.Request) *notionmock.Fault {
+		if id, ok := strings.CutPrefix(r.Path, "/v1/pages/"); ok && r.Method == http.MethodGet && id != l.locals["incident"] {
+			if reads++; reads == nth {
+				l.Edit(l.Find(table, "Row").ID, edit)
+			}
+		}
+		return nil
+	})
+}
+
+func TestAccTemplate_isToldFromAColleaguesEdits(t *testing.T) {
+	const beforeIt, afterIt = 1, 2
+	for name, c := range map[string]struct {
+		read  int
+		edit  string
+		stays cells
+	}{
+		"another value before it": {beforeIt, `"Tags":{"multi_select":[{"name":"Rust"}]}`, nil},
+		"its own value before it": {beforeIt, `"Tier":{"select":{"name":"Gold"}}`, nil},
+		"a cell cleared after it": {afterIt, `"Cost":{"number":null}`, nil},
+		"a tag added after it":    {afterIt, `"Tags":{"multi_select":[{"name":"Go"},{"name":"Rust"}]}`, cells{"Tags": "Rust"}},
+		"a number set after it":   {afterIt, `"Cost":{"number":9}`, cells{"Cost": "9"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newStory(t, notionmock.Options{})
+			s.table = s.withTemplates()
+			s.whileWaiting(s.table, c.read, c.edit)
+			out := s.apply(s.row(emptyOverTemplate))
+			out.lacks("may yet be changed")
+			s.Wait(time.Hour)
+			want := maps.Clone(emptiedTemplate)
+			maps.Copy(want, c.stays)
+			s.mustHold(s.id("Row"), want)
+			for column := range c.stays {
+				out.has(fmt.Sprintf("%q keeps values that the plan did not show", column))
+				s.apply(s.row(emptyOverTemplate)).has("loses what Terraform did not write")
+			}
+			s.terraform.planIsEmpty()
+		})
+	}
+}
+
+// The mock has no "today", so a date that changes after the provider has read it stands in for one.
+func TestAccTemplate_thatGivesOtherValuesThanWereReadIsStillSeen(t *testing.T) {
+	for column, c := range map[string]struct{ read, given, empty string }{
+		"Cost": {`"Cost":{"number":7}`, `"Cost":{"number":8}`, "number = { Cost = null }"},
+		"When": {`"When":{"date":{"start":"2031-03-04"}}`, `"When":{"date":{"start":"2031-03-05"}}`, "date = { When = null }"},
+	} {
+		t.Run(column, func(t *testing.T) {
+			s := newStory(t, notionmock.Options{})
+			template := s.Mock.AddTemplate(s.table.ID, "Changing", true)
+			s.Edit(template, c.read)
+			s.Mock.SetFaults(func(r notionmock.Request) *notionmock.Fault {
+				if r.Path == "/v1/pages" {
+					s.Edit(template, c.given)
+				}
+				return nil
+			})
+			s.apply(s.row("template = \"default\"\nproperties { %s }", c.empty)).prints(0)
+			s.Wait(time.Hour)
+			s.mustHold(s.id("Row"), cells{column: ""})
+			s.terraform.planIsEmpty()
+		})
+	}
+}
+
+func TestAccTemplate_thatIsItselfBeingFilledYieldsToEmptyValues(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	s.table = s.withTemplates()
+	s.apply(s.row("template = notion_page.model.id\nproperties { number = { Cost = null } }") + plainRow("model", "local.table", "Model", `template = "default"`))
+	s.Wait(time.Hour)
+	s.mustHold(s.id("Row"), cells{"Cost": "", "Tier": "Gold"})
+	s.terraform.planIsEmpty()
+}
+
+func TestAccTemplate_countsInTheEstimate(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.table = s.withTemplates()
+	lines := costs(20)
+	for i := range 100 {
+		lines = append(lines, fmt.Sprintf("Free %d,", i))
+	}
+	s.save(lines...)
+	s.plan(s.fromFile(`template = "default"`), "-out=saved").has("leaves empty in 100 rows", "about 320 requests, and 2 minutes")
+	s.Forget()
+	s.terraform.run("apply", "saved")
+	s.writes(220)
+	s.Wait(time.Hour)
+	s.holds("Free 99", cells{"Cost": "", "Tier": "Gold"})
+	s.terraform.planIsEmpty()
+}
+
+// One row at a time, since on the mock's clock each row's wait ages the copies that the others have read.
+func TestAccTemplate_costsOneReadARowOnceItsDelayIsKnown(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.table = s.withTemplates()
+	s.plan(s.row("count = 10\ntemplate = \"default\"\nproperties { number = { Cost = null } }"), "-out=saved")
+	s.Forget()
+	s.terraform.run("apply", "-parallelism=1", "saved")
+	const ofTheTemplate, tooSoon = 1, 1
+	s.sends("^GET /v1/pages", 10+ofTheTemplate+tooSoon)
+	s.Wait(time.Hour)
+	s.mustHave(10)
+	s.terraform.planIsEmpty()
 }
 
 func TestAccNotifications_silentNotifiesNobody(t *testing.T) {

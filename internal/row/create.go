@@ -29,11 +29,12 @@ func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems p
 	if problems.Failed() {
 		return out, problems
 	}
-	from, problems := m.findTemplate(ctx, parent.Parent, want.Template)
-	if problems.Failed() {
-		return out, problems
+	from, late := m.findTemplate(ctx, parent.Parent, want.Template)
+	if late.Failed() {
+		return out, late
 	}
 	summary := "Cannot create " + lowerFirst(m.name(want))
+	late = append(late, m.awaitTemplates(ctx, e)...)
 	if _, err := m.uploadAhead(ctx, e); problems.FailOn(err, atRow, "Cannot upload a file") {
 		return out, problems
 	}
@@ -80,13 +81,12 @@ func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems p
 			problems = append(problems, found...)
 		}
 	}
-	return out, append(problems, m.conclude(ctx, e, page, &out)...)
+	return out, slices.Concat(late, problems, m.conclude(ctx, e, page, &out))
 }
 
 // takeOver starts managing a page that exists: as its owner by adoption, or for some cells only.
 // After a failure no ID reaches state, so nothing is tainted and the next run takes it over again.
 func (m *Manager) takeOver(ctx context.Context, want Row) (out Outcome, problems problem.List) {
-	late := m.awaitTemplate(ctx, want)
 	page, err := m.workspace.ReadBatched(ctx, want.ID, notion.Parent{})
 	if problems.FailOn(workspace.ExplainMissingPage(err), atRow, "Cannot read the page") {
 		return out, problems
@@ -97,7 +97,7 @@ func (m *Manager) takeOver(ctx context.Context, want Row) (out Outcome, problems
 		out.Facts, found = m.facts(ctx, want, page)
 		problems = append(problems, found...)
 	}
-	return out, append(late, problems...)
+	return out, problems
 }
 
 // withoutLock moves the lock, which Notion does not take on create, to an attempt of its own.

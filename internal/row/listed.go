@@ -20,6 +20,8 @@ type Effects struct {
 	Changes bool
 	// Requests is about how many the apply takes. It is 0 if nothing is written.
 	Requests int
+	// AwaitsTemplate reports a new row that waits for its template, to empty cells that it fills.
+	AwaitsTemplate bool
 	// Lost has a line for each cell whose diff shows other people's values going, and Doubled one for each file that gets a namesake.
 	Lost, Doubled []string
 	// Staying names the columns whose values the diff shows going, but that are only let go of.

@@ -33,6 +33,7 @@ type Manager struct {
 	restored sync.Map // IDs of the pages that this run took out of the Trash
 
 	templates     templates
+	fillings      fillings
 	plansNewPages atomic.Bool
 	// links keeps a merge of a two-way relation apart from writes to its far side.
 	links sync.RWMutex

@@ -71,20 +71,26 @@ func (m *Manager) PlanCreate(ctx context.Context, want Row) (plan Plan, problems
 	if problems.Failed() {
 		return plan, problems
 	}
+	var awaitsTemplate bool
 	if page == nil {
-		problems = append(problems, m.CheckTemplate(ctx, parent.Parent, want.Template)...)
+		var found problem.List
+		awaitsTemplate, found = m.planTemplate(ctx, parent.Parent, e)
+		problems = append(problems, found...)
 		m.plansNewPages.Store(true)
 		page = workspace.NewPage(&notion.Page{}, m.workspace.Client.Clock().Now())
 	} else {
 		plan.Adopts, want.ID = page.ID, page.ID
 		e, _ = m.newEdit(Row{}, want, plan.Schema, firstRecord(page, want)) // these cells have been bound already
 	}
-	return plan, append(problems, m.review(ctx, Row{}, e, page, &plan)...)
+	problems = append(problems, m.review(ctx, Row{}, e, page, &plan)...)
+	if plan.AwaitsTemplate = awaitsTemplate; awaitsTemplate {
+		plan.Requests += requestsToEmpty
+	}
+	return plan, problems
 }
 
 // planJoin plans a new notion_page_properties.
 func (m *Manager) planJoin(ctx context.Context, want Row) (plan Plan, problems problem.List) {
-	m.awaitTemplate(ctx, want) // the apply gives its warning
 	page, err := m.workspace.ReadBatched(ctx, want.ID, notion.Parent{})
 	if problems.FailOn(workspace.ExplainMissingPage(err), atPageID, "Cannot read the page") {
 		return plan, problems
@@ -97,7 +103,8 @@ func (m *Manager) planJoin(ctx context.Context, want Row) (plan Plan, problems p
 	if problems = m.workspace.Checked(plan.Schema, problems); problems.Failed() {
 		return plan, problems
 	}
-	return plan, m.review(ctx, Row{}, e, page, &plan)
+	m.awaitTemplates(ctx, e) // the apply gives its warning
+	return plan, m.review(ctx, Row{}, e, cmp.Or(m.workspace.Cached(page.ID), page), &plan)
 }
 
 // checkAgainstNewTables is for a row whose parent is not known. That is mostly a table which this run makes, but

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
-	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -19,73 +17,54 @@ import (
 // DefaultTemplate stands for whichever template the table has as its default.
 const DefaultTemplate = "default"
 
-// Notion applies a template after it has answered the create, and gives no sign. So the page is read until it shows.
-const (
-	firstTemplatePause   = 2 * time.Second
-	longestTemplatePause = 15 * time.Second
-	longestTemplateWait  = 2 * time.Minute
-)
+const cannotUseTemplate = "Cannot use the template"
 
-// templates is what a run knows of templates.
+// templates is what a run has read of templates.
 type templates struct {
 	listed workspace.Once[notion.ID, []notion.Template]
 	pages  workspace.Once[notion.ID, *workspace.Page]
-	// pending maps the ID of each page that this run made from a template to its *filling.
-	pending sync.Map
 }
 
-// template is the page that a new row is filled from.
+// template is the page that new rows under a parent are filled from.
 type template struct {
 	id     notion.ID
 	choice notion.TemplateChoice
-}
-
-// filling is a new page that its template may not have reached yet.
-type filling struct {
-	from   *template
-	schema *workspace.Schema
-	// first is the page as the create left it, and sent holds the columns that the create gave a value.
-	first *workspace.Page
-	sent  map[notion.ColumnID]bool
-
-	once     sync.Once
-	problems problem.List
-}
-
-// CheckTemplate reports a template that a new row under the parent could not be made from. It reads each once a run.
-func (m *Manager) CheckTemplate(ctx context.Context, parent notion.Parent, text string) problem.List {
-	if !m.workspace.Options.CheckSchema {
-		return nil
-	}
-	_, problems := m.findTemplate(ctx, parent, text)
-	return problems.Shared()
+	parent notion.Parent
 }
 
 // findTemplate gives nil for "".
-func (m *Manager) findTemplate(ctx context.Context, parent notion.Parent, text string) (found *template, problems problem.List) {
+func (m *Manager) findTemplate(ctx context.Context, parent notion.Parent, text string) (_ *template, problems problem.List) {
 	if text == "" {
 		return nil, nil
 	}
 	id, err := notion.ParseID(text)
 	if err == nil {
+		// A page that is itself being filled does not show yet what it will give.
+		problems = m.awaitFilling(ctx, id, func(notion.ColumnID) bool { return true })
 		_, err = m.templatePage(ctx, id)
 	} else {
 		id, err = m.findListedTemplate(ctx, parent.DataSourceID, text)
 	}
-	if problems.FailOn(err, atTemplate, "Cannot use the template") {
+	if problems.FailOn(err, atTemplate, cannotUseTemplate) {
 		return nil, problems
 	}
-	if text == DefaultTemplate {
-		return &template{id: id}, nil
+	found := &template{id: id, parent: parent}
+	if text != DefaultTemplate {
+		found.choice.ID = id
 	}
-	return &template{id, notion.TemplateChoice{ID: id}}, nil
+	return found, problems
 }
 
+// templatePage reads a template once a run, and gives a later copy if the run has come by one.
 func (m *Manager) templatePage(ctx context.Context, id notion.ID) (*workspace.Page, error) {
-	return m.templates.pages.Get(id, func() (*workspace.Page, error) {
+	page, err := m.templates.pages.Get(id, func() (*workspace.Page, error) {
 		page, err := m.workspace.ReadDirect(ctx, id)
 		return page, workspace.ExplainMissingPage(err)
 	})
+	if latest := m.workspace.Cached(id); err == nil && latest != nil && latest.ReadAt.After(page.ReadAt) {
+		return latest, nil
+	}
+	return page, err
 }
 
 func (m *Manager) findListedTemplate(ctx context.Context, table notion.ID, name string) (notion.ID, error) {
@@ -124,129 +103,53 @@ func (m *Manager) templateTitle(ctx context.Context, from *template) (property.V
 	return page.Value(notion.TitleID)
 }
 
-// finishTemplate empties the cells of a new row that are configured as empty and that its template fills.
-// Without such cells it does not wait. It returns the latest copy of the page.
-func (m *Manager) finishTemplate(ctx context.Context, e *edit, from *template, page *workspace.Page) (_ *workspace.Page, problems problem.List) {
-	f := &filling{from: from, schema: e.schema, first: page, sent: map[notion.ColumnID]bool{}}
-	emptying := *e
-	emptying.want.ID, emptying.changes = page.ID, nil
-	var columns []notion.ColumnID
-	for _, c := range e.changes {
-		if f.sent[c.Column.ID] = len(c.Want) > 0; len(c.Want) == 0 && !c.Additive && c.Kind != property.LockKind {
-			emptying.changes, columns = append(emptying.changes, c), append(columns, c.Column.ID)
-		}
-	}
-	m.templates.pending.Store(page.ID, f)
-	waited, problems := m.awaitColumns(ctx, f, columns)
-	if !waited {
-		return page, problems
-	}
-	for _, c := range emptying.changes {
-		c.Memory.Partial = true // it holds more than the create saw
-	}
-	_, found := m.writeCells(ctx, &emptying)
-	for i := range found {
-		found[i].Warning = true // the row exists
-	}
-	if latest := m.workspace.Cached(page.ID); latest != nil {
-		page = latest
-	}
-	return page, append(problems, found...)
+// fill is a value that a template gives to a cell.
+type fill struct {
+	column notion.Column
+	kind   *property.Kind
+	value  property.Value
 }
 
-// awaitTemplate holds a notion_page_properties back while a template may still overwrite one of its cells.
-func (m *Manager) awaitTemplate(ctx context.Context, want Row) problem.List {
-	pending, ok := m.templates.pending.Load(want.ID)
-	if !ok {
-		return nil
-	}
-	f := pending.(*filling)
-	var columns []notion.ColumnID
-	for _, cell := range want.Cells {
-		if column, ok := f.schema.ColumnOf(cell); ok && !f.sent[column.ID] {
-			columns = append(columns, column.ID)
-		}
-	}
-	_, problems := m.awaitColumns(ctx, f, columns)
-	return problems
-}
-
-// awaitColumns waits for the template if it fills any of the columns. A page is waited for once.
-func (m *Manager) awaitColumns(ctx context.Context, f *filling, columns []notion.ColumnID) (waited bool, problems problem.List) {
+// fills lists what the template gives to those of the columns that a create leaves empty. Only a page of the same table gives cells.
+func (m *Manager) fills(ctx context.Context, from *template, columns []notion.Column) (fills []fill, _ error) {
 	if len(columns) == 0 {
-		return false, nil
+		return nil, nil
 	}
-	model, err := m.templatePage(ctx, f.from.id)
+	model, err := m.templatePage(ctx, from.id)
 	if err != nil {
-		return false, m.warnOfTemplate(f, err)
+		return nil, err
 	}
-	filled := f.filledFrom(model)
-	if !slices.ContainsFunc(filled, func(column notion.Column) bool { return slices.Contains(columns, column.ID) }) {
-		return false, nil
-	}
-	f.once.Do(func() {
-		page, err := m.pollUntilFilled(ctx, f, model, filled)
+	for _, column := range columns {
+		kind, isPicture := property.ForColumn(column.Type), column.ID == property.IconID || column.ID == property.CoverID
+		if kind == nil || kind == property.LockKind || (!isPicture && model.Parent.ID() != from.parent.ID()) {
+			continue
+		}
+		value, err := m.workspace.ReadColumn(ctx, model, column)
 		if err != nil {
-			page, f.problems = model, m.warnOfTemplate(f, err)
-		}
-		// What the template brings is this run's own doing, so no receipt has to name it.
-		for _, column := range filled {
-			value, _ := m.workspace.ReadColumn(ctx, page, column) // what cannot be read is not overwritten
-			m.claims.Writes.Note(f.first.ID, column, nil, value)
-		}
-	})
-	return true, slices.Clone(f.problems)
-}
-
-// filledFrom lists the columns that the template changes. Only a page of the same table gives cells.
-func (f *filling) filledFrom(model *workspace.Page) (filled []notion.Column) {
-	columns := []notion.ColumnID{property.IconID, property.CoverID}
-	if model.Parent.ID() == f.first.Parent.ID() {
-		for _, column := range f.schema.Columns {
-			columns = append(columns, column.ID)
-		}
-	}
-	for _, id := range columns {
-		column, _ := f.schema.ByID(id)
-		value, _ := model.Value(id)
-		if kind := property.ForColumn(column.Type); kind != nil && !f.sent[id] && !(decide.Memory{}).IsEmpty(kind, column, value) {
-			filled = append(filled, column)
-		}
-	}
-	return filled
-}
-
-var errTemplateLate = fmt.Errorf("it had not come after %.0f minutes", longestTemplateWait.Minutes())
-
-func (m *Manager) pollUntilFilled(ctx context.Context, f *filling, model *workspace.Page, filled []notion.Column) (page *workspace.Page, err error) {
-	// A template's "today" or "me" is not copied as it stands, so any change counts.
-	shows := func(column notion.Column) bool {
-		key := func(of *workspace.Page) string {
-			value, _ := of.Value(column.ID)
-			return property.ForColumn(column.Type).Key(value)
-		}
-		return key(page) != key(f.first) || key(page) == key(model)
-	}
-	clock := m.workspace.Client.Clock()
-	page = f.first
-	for pause := firstTemplatePause; !slices.ContainsFunc(filled, shows); pause = min(2*pause, longestTemplatePause) {
-		if page.ReadAt.Sub(f.first.ReadAt) >= longestTemplateWait {
-			return nil, errTemplateLate
-		}
-		if err = clock.Sleep(ctx, page.ReadAt.Add(pause).Sub(clock.Now())); err != nil {
 			return nil, err
 		}
-		if page, err = m.workspace.ReadDirect(ctx, page.ID); err != nil {
-			return nil, err
+		if given := (fill{column, kind, value}); !given.isBlank(value) {
+			fills = append(fills, given)
 		}
 	}
-	return page, nil
+	return fills, nil
 }
 
-func (m *Manager) warnOfTemplate(f *filling, cause error) (problems problem.List) {
-	problems.Warn(atRow, m.name(Row{ID: f.first.ID})+" may yet be changed by its template",
-		"Notion applies a template after it has made the row, and the provider could not wait for that: "+cause.Error()+
-			"\n\nIf the template overwrites a configured value, the next plan shows it and the next apply puts it right.")
-	problems[0].Group = "More rows may yet be changed by their template"
-	return problems
+func (f fill) isBlank(have property.Value) bool {
+	return decide.Memory{}.IsEmpty(f.kind, f.column, have)
+}
+
+// within returns the elements of a cell that are the template's.
+func (f fill) within(have property.Value) (found property.Value) {
+	for _, h := range f.kind.Pair(f.value, have) {
+		if h != property.Unpaired {
+			found = append(found, have[h])
+		}
+	}
+	return found
+}
+
+// varies reports a value that may not be copied as it reads: "today", "me", a mention of either, or a file that Notion hosts.
+func (f fill) varies() bool {
+	return f.kind == property.DateKind || f.kind == property.PeopleKind || property.HasFormatting(f.value) || slices.ContainsFunc(f.value, isHosted)
 }

@@ -56,7 +56,14 @@ func (m *Manager) prepare(ctx context.Context, prior, want Row, parent notion.Pa
 }
 
 // writeCells applies an edit to an existing page. It returns the page if it read or wrote it.
-func (m *Manager) writeCells(ctx context.Context, e *edit) (page *workspace.Page, problems problem.List) {
+func (m *Manager) writeCells(ctx context.Context, e *edit) (*workspace.Page, problem.List) {
+	late := m.awaitTemplates(ctx, e)
+	page, problems := m.writeNow(ctx, e)
+	return page, append(late, problems...)
+}
+
+// writeNow is writeCells once no template is left to wait for.
+func (m *Manager) writeNow(ctx context.Context, e *edit) (page *workspace.Page, problems problem.List) {
 	id := e.want.ID
 	if m.handOver(ctx, e); !m.needsWrite(ctx, e) {
 		return nil, nil

@@ -28,7 +28,7 @@ type summary struct {
 	// unlisted counts the trashed rows that are other people's, and unkeyed the new rows whose key is not known.
 	unlisted, unkeyed                                  int
 	made, adopted, changed, renamed, restored, trashed int
-	requests, overwritten                              int
+	requests, overwritten, waiting                     int
 	released, lost, doubled, withTrashed, staying      []string
 	setAside                                           []string
 	options                                            []row.NewOption
@@ -52,6 +52,9 @@ func (s *summary) addRow(key string, p pair, known rowRecord, plan row.Plan) {
 	}
 	s.acts = s.acts || plan.Changes || displaced || p.was != key
 	s.requests += plan.Requests
+	if plan.AwaitsTemplate {
+		s.waiting++
+	}
 	s.overwritten += len(plan.Overwrites)
 	for _, line := range plan.Lost {
 		s.lost = append(s.lost, fmt.Sprintf("%q: %s", key, line))
@@ -137,6 +140,9 @@ func (s *summary) paragraphs() (all []string) {
 	}
 	if s.options != nil {
 		all = append(all, "Columns get new options:\n"+bullets(s.optionLines()))
+	}
+	if s.waiting > 0 {
+		all = append(all, fmt.Sprintf("The template fills cells that the data leaves empty in %s. Each waits some seconds for it, and is then written again.", count(s.waiting, "row")))
 	}
 	return all
 }
