@@ -194,6 +194,30 @@ func TestAccTemplate_faultsAreCaughtAtPlan(t *testing.T) {
 	)
 }
 
+func TestAccTemplate_thatFillsAnEmptyKeyCellIsRefused(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.table = s.withTemplates()
+	const fills = `"Tier" is part of %s and is empty in this row, but the template fills it`
+	const page = "template = \"default\"\nadopt_by = [\"title\", \"Tier\"]\nproperties { select = { Tier = null } }"
+	rows := s.fromFile(`template = "default"`, `key = ["Name", "Tier", "Mail"]`)
+	s.save("Name,Tier,Mail", "a,,", "b,Silver,")
+	s.Forget()
+	s.failing(s.row(page), "plan").has(fmt.Sprintf(fills, "adopt_by"))
+	s.failing(rows, "plan").has("1 row cannot be planned", fmt.Sprintf(fills, "key"))
+	s.providerArguments = "check_schema = false"
+	s.failing(s.row(page), "apply", "-auto-approve").has(fmt.Sprintf(fills, "adopt_by"))
+	s.writes(0)
+
+	// A row that is there already gets no template, and the template leaves Mail alone.
+	s.AddRow(s.table, "a", "")
+	s.settle(rows)
+	s.Wait(time.Hour)
+	s.mustHave(2)
+	s.holds("a", cells{"Tier": ""})
+	s.holds("b", cells{"Tier": "Silver", "Cost": "7"})
+	s.terraform.planIsEmpty()
+}
+
 func TestAccTemplate_yieldsToLinksFromTheFarSide(t *testing.T) {
 	const far = "Related to Tasks (Parent)"
 	for name, config := range map[string]string{

@@ -34,6 +34,9 @@ func (m *Manager) Create(ctx context.Context, want Row) (out Outcome, problems p
 		return out, late
 	}
 	summary := "Cannot create " + lowerFirst(m.name(want))
+	if problems.FailOn(m.checkFindable(ctx, e, from), atTemplate, summary) {
+		return out, problems
+	}
 	late = append(late, m.awaitTemplates(ctx, e)...)
 	if _, err := m.uploadAhead(ctx, e); problems.FailOn(err, atRow, "Cannot upload a file") {
 		return out, problems

@@ -77,6 +77,7 @@ var errSameKey = errors.New("another new row, here or in another resource, has a
 
 // Find returns the rows that match want.AdoptBy and those that nearly do, and keeps any other new row from having
 // the same values. It takes none over. While a value is unknown it finds nothing.
+// It fails for a row that is not there, and that could not be found once it is made.
 func (m *Manager) Find(ctx context.Context, want Row, table *workspace.Schema) (matches, near []*workspace.Page, _ error) {
 	e, _ := m.newEdit(Row{}, want, table, Record{}) // the plan reports a cell that does not fit
 	who, err := m.identity(ctx, e)
@@ -86,7 +87,12 @@ func (m *Manager) Find(ctx context.Context, want Row, table *workspace.Schema) (
 	if m.claims.Pages.Reserve(string(table.DataSourceID)+who.key()) != nil {
 		return nil, nil, errSameKey
 	}
-	return m.search(ctx, notion.Parent{DataSourceID: table.DataSourceID, DatabaseID: table.DatabaseID}, who)
+	parent := notion.Parent{DataSourceID: table.DataSourceID, DatabaseID: table.DatabaseID}
+	if matches, near, err = m.search(ctx, parent, who); err == nil && len(matches) == 0 && m.workspace.Options.CheckSchema {
+		from, _ := m.findTemplate(ctx, parent, want.Template) // the plan reports one that cannot be used
+		err = m.checkFindable(ctx, e, from)
+	}
+	return matches, near, err
 }
 
 // Stragglers returns a search by AdoptBy among the rows that queries did not show when those in taken were found. It is nil if there can be none.
