@@ -358,6 +358,28 @@ func TestAccTemplate_costsOneReadARowOnceItsDelayIsKnown(t *testing.T) {
 	s.terraform.planIsEmpty()
 }
 
+const newTable = `resource "notion_database" "new" {
+  parent       = local.page
+  title        = "New"
+  title_column = "Name"
+}`
+
+func TestAccTemplate_ofANewTableIsToldAtPlan(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	config := func(template string) string {
+		return s.config(newTable) + plainRow("row", "notion_database.new.data_source_id", "Row", "template = "+template)
+	}
+	for _, template := range []string{`"Nope"`, `"default"`} {
+		s.plan(config(template)).has("Cannot use the template … the apply will refuse the row. A table that this run makes has no templates yet")
+	}
+	s.locals["model"] = s.AddPage(s.Page, "Model")
+	s.SetBody(s.locals["model"], "Steps")
+	s.settle(config("local.model")).prints(0)
+	s.Wait(time.Hour)
+	s.mustSay(s.terraform.state().id(theRow), "Steps")
+	s.terraform.planIsEmpty()
+}
+
 func TestAccNotifications_silentNotifiesNobody(t *testing.T) {
 	l := newMockLab(t, notionmock.Options{})
 	l.everyType()

@@ -119,6 +119,7 @@ func (m *Manager) checkAgainstNewTables(want Row, adopts bool) (problems problem
 			problems = m.workspace.Checked(table, faults)
 		}
 	}
+	problems = append(problems, m.CheckTemplateOfNewTable(want.Template)...)
 	for i := range problems {
 		problems[i].Warning = true
 		problems[i].Detail = "If this row's parent is the database that this run makes, the apply will refuse the row. " + problems[i].Detail

@@ -20,6 +20,15 @@ func (m *Manager) planTemplate(ctx context.Context, parent notion.Parent, e *edi
 	return empties, m.workspace.Checked(nil, problems.Shared())
 }
 
+// CheckTemplateOfNewTable refuses a name or the default where this run makes a table, since the API cannot give that one templates.
+func (m *Manager) CheckTemplateOfNewTable(text string) (problems problem.List) {
+	if _, err := notion.ParseID(text); err != nil && text != "" && len(m.workspace.NewTables()) > 0 {
+		problems.Fail(atTemplate, cannotUseTemplate,
+			"A table that this run makes has no templates yet. Give the ID or link of a page to copy, or make the table first and add the template in Notion.")
+	}
+	return m.workspace.Checked(nil, problems)
+}
+
 // checkFindable fails for a new row whose template fills a cell that identifies it. An apply
 // that stopped before emptying the cell would leave a row that the next one makes again.
 func (m *Manager) checkFindable(ctx context.Context, e *edit, from *template) error {
