@@ -1,6 +1,6 @@
 # Notion fills the page some seconds after it is made. The apply waits for that, up
 # to two minutes, only where the template would fill a cell that is configured as
-# empty, or one that a notion_page_properties is about to write.
+# empty, or one that it is about to write, as through a two-way relation.
 resource "notion_page" "refunds" {
   parent   = notion_database.services.data_source_id
   title    = "Refunds"
