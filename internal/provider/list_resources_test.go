@@ -3,9 +3,14 @@ package provider_test
 import (
 	"encoding/json"
 	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
@@ -161,4 +166,66 @@ func TestAccQuery_250RowsTakeFewRequests(t *testing.T) {
 	if t.Logf("listing took %d requests, and the plan %d", listing, planning); listing > 8 || planning > 25 {
 		t.Error("want at most 8 and 25")
 	}
+}
+
+// The next tests follow the advice of the guide to existing rows.
+
+func TestAccQuery_aSecondTimeLeavesEveryRowAsItIs(t *testing.T) {
+	needs(t, tfcli.Query)
+	s := newStory(t, notionmock.Options{})
+	add := func(title string) string {
+		s.Wait(time.Minute)
+		return s.AddRow(s.table, title, `"Tier":{"select":{"name":"Gold"}}`)
+	}
+	query := func(name string) {
+		s.terraform.write("main.tfquery.hcl", fmt.Sprintf("list \"notion_page\" %q {\n provider = notion\n config {\n parent = %q\n where = { Tier = \"Gold\" }\n}\n}", name, s.table.ID))
+		s.terraform.run("query", "-generate-config-out="+name+".tf")
+	}
+	remove := func(file string) {
+		if err := os.Remove(filepath.Join(s.terraform.dir, file)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	first, _ := add("a"), add("b")
+	s.terraform.write("main.tf", s.config(""))
+	query("gold")
+	s.terraform.importsUnchanged(2)
+
+	s.Edit(first, `"Tier":{"select":{"name":"Silver"}}`)
+	s.terraform.run("state rm", "notion_page.gold_0", "notion_page.gold_1")
+	remove("gold.tf")
+	query("gold")
+	s.terraform.importsUnchanged(1)
+
+	add("c")
+	query("more")
+	generated := s.terraform.read("more.tf")
+	s.terraform.write("more.tf", generated[strings.Index(generated, `resource "notion_page" "more_1"`):])
+	s.terraform.importsUnchanged(1)
+
+	query("twice")
+	s.terraform.run("apply", "-auto-approve")
+	s.terraform.run("state rm", "notion_page.twice_0", "notion_page.twice_1")
+	remove("twice.tf")
+	s.terraform.planIsEmpty()
+	s.mustHave(3)
+}
+
+func TestAccQuery_whatTerraformMisspellsImportsUnchangedOnceMended(t *testing.T) {
+	needs(t, tfcli.Query)
+	l := newMockLab(t, notionmock.Options{})
+	const text = `{"b": 1, "a": 2.50}`
+	table := l.AddTable("Odd", `"for":{"date":{}}, "Due ${x}":{"date":{}}, "Code":{"rich_text":{}}`)
+	l.AddRow(table, "Row", fmt.Sprintf(`"for":{"date":{"start":"2031-03-04"}}, "Due ${x}":{"date":{"start":"2031-03-05"}},
+		"Code":{"rich_text":[{"text":{"content":%q},"annotations":{"code":true}}]}`, text))
+	terraform := l.cli()
+	terraform.write("main.tf", l.config(""))
+	terraform.write("main.tfquery.hcl", fmt.Sprintf(listRows, table.ID))
+	terraform.run("query", "-generate-config-out=generated.tf")
+	generated := terraform.read("generated.tf")
+	for wrong, right := range map[string]string{`\bfor +=`: `"for" =`, `Due \$+\{`: "Due $${", `(?s)jsonencode\(.*?\)`: strconv.Quote(text)} {
+		generated = regexp.MustCompile(wrong).ReplaceAllLiteralString(generated, right)
+	}
+	terraform.write("generated.tf", generated)
+	terraform.importsUnchanged(1)
 }
