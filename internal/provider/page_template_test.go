@@ -397,3 +397,22 @@ func TestAccNotifications_silentNotifiesNobody(t *testing.T) {
 		step("", "", 0), step("", "local.person", 1),
 	)
 }
+
+func TestAccTemplate_ofANewTableIsRefusedForRows(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	config := func(template string) string {
+		return s.config(newTable+`
+		resource "notion_rows" "all" {
+		  parent   = notion_database.new.data_source_id
+		  template = %s
+		  rows     = { Row = {} }
+		}`, template)
+	}
+	s.failing(config(`"default"`), "plan").has("Cannot use the template … A table that this run makes has no templates yet")
+	s.locals["model"] = s.AddPage(s.Page, "Model")
+	s.SetBody(s.locals["model"], "Steps")
+	s.apply(config("local.model"))
+	s.Wait(time.Hour)
+	s.mustSay(s.Find(notiontest.Table{ID: s.terraform.state().id("notion_rows.all")}, "Row").ID, "Steps")
+	s.terraform.planIsEmpty()
+}
