@@ -51,7 +51,7 @@ func (m *Manager) planBlind(config Config, state State, known notion.ID, schema 
 			detail = "If the parent is a database that this run makes, the apply will refuse the data:\n\n" + errs.Error() + "\n\n" + detail
 		case read != nil:
 			rows, detail = len(read.Rows), "The data fits the columns of a database that this run makes."
-			problems = config.dataWarnings(subject, read.Warnings)
+			problems = append(config.dataWarnings(subject, read.Warnings), m.row.CheckTemplateOfNewTable(config.Template)...)
 		}
 	}
 	problems.Warn(atResource, fmt.Sprintf("%s: %s to load", subject, count(rows, "row")), detail+"\n\n"+m.estimate(rows))
