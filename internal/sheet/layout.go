@@ -27,6 +27,8 @@ type sample struct {
 	Row
 	fault *Error
 	after scanner
+	// expected counts the cells that the caller knows as headers.
+	expected int
 }
 
 func findLayout(start scanner, format Format, isHeader func(string) bool) (layout, *Error) {
@@ -66,29 +68,31 @@ func takeSamples(s scanner, lastLine int) (samples []sample) {
 		row, err := s.next(cells[:0])
 		if cells = row.Cells; err != nil || row.Filled() > 0 {
 			row.Cells = slices.Clone(cells)
-			samples = append(samples, sample{row, err, s})
+			samples = append(samples, sample{Row: row, fault: err, after: s})
 		}
 	}
 	return samples
 }
 
 func layoutOf(samples []sample, firstIsHeader bool, isHeader func(string) bool) layout {
-	expected := make([]int, len(samples))
+	at := 0
 	for i, row := range samples {
 		for _, cell := range row.Cells {
 			if isHeader != nil && !IsBlank(cell) && isHeader(cell) {
-				expected[i]++
+				samples[i].expected++
 			}
 		}
+		if samples[i].expected > samples[at].expected {
+			at = i
+		}
 	}
-	at := slices.Index(expected, slices.Max(expected))
 	switch {
 	case firstIsHeader:
 		at = 0
-	case 2*expected[at] <= samples[at].Filled():
+	case 2*samples[at].expected <= samples[at].Filled():
 		at = headerByShape(samples)
 	}
-	found := layout{above: samples[:at], header: samples[at].Row, fault: samples[at].fault, body: samples[at].after, expected: expected[at]}
+	found := layout{above: samples[:at], header: samples[at].Row, fault: samples[at].fault, body: samples[at].after, expected: samples[at].expected}
 	for _, row := range samples[at:] {
 		if row.fault == nil && len(row.Cells) == len(found.header.Cells) {
 			found.fitting++
@@ -132,11 +136,14 @@ func (l layout) merit() []int {
 
 // checkAbove refuses to skip a line that could be a row, as when a sort has moved the header down.
 func (l layout) checkAbove() *Error {
-	for _, row := range l.above {
+	for i, row := range l.above {
 		apart := l.above[len(l.above)-1].LastLine+1 < l.header.Line
 		switch filled, width := row.Filled(), len(l.header.Cells); {
 		case len(row.Cells) > MaxColumns:
 			return row.fault
+		case row.expected > 1 && i < len(l.above)-1:
+			return &Error{row.Line, fmt.Sprintf("this line and line %d both look like headers, as when a file holds two tables", l.header.Line),
+				fmt.Sprintf("Give each table a file of its own. Or set last_line = %d to read the first, or header_line = %d to read the second", l.above[len(l.above)-1].LastLine, l.header.Line)}
 		case len(row.Cells) != width && 2*filled <= max(width, 4), filled == 1 && width > 1, filled <= 2 && apart:
 			continue
 		}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -10,7 +11,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -23,6 +23,8 @@ type fileReading struct {
 	sheet *sheet.Sheet
 	// sources holds, for each of the table's columns, its place in the sheet.
 	sources []int
+	// isHeader recognises the names that the table and the settings know.
+	isHeader func(string) bool
 	// notes is the first of the rows that are notes below the table, or the count of rows.
 	notes int
 }
@@ -69,7 +71,7 @@ func CountFile(path string, settings Settings) (Count, *Errors) {
 // openFile leaves the sheet nil if there is none to go on with.
 func openFile(path string, headers *headers) *fileReading {
 	format := headers.settings.Format
-	f := &fileReading{reading: reading{settings: headers.settings, notation: format.notation(), fromFile: true}}
+	f := &fileReading{reading: reading{settings: headers.settings, notation: format.notation(), fromFile: true}, isHeader: headers.recogniser()}
 	if errs := format.Check(); errs != nil {
 		f.failures = *errs
 		return f
@@ -82,7 +84,7 @@ func openFile(path string, headers *headers) *fileReading {
 	}
 	defer func() { _ = file.Close() }()
 	digest := sha256.New()
-	if f.sheet, err = sheet.Read(io.TeeReader(file, digest), format.layout(), headers.recogniser()); err != nil {
+	if f.sheet, err = sheet.Read(io.TeeReader(file, digest), format.layout(), f.isHeader); err != nil {
 		f.fail(problemOfSheet(err))
 	}
 	f.SHA256 = hex.EncodeToString(digest.Sum(nil))
@@ -174,28 +176,21 @@ func (f *fileReading) firstValueIn(source int) string {
 	return ""
 }
 
-// readRows returns the table's last line if totals or notes follow it, and else 0.
+// readRows returns the table's last line if totals, notes or another table follow it, and else 0.
 func (f *fileReading) readRows() (lastLine int) {
-	header := f.sheet.Header
+	if lastLine = f.keepFirstTable(); len(f.sheet.Rows) == 0 {
+		return lastLine
+	}
 	f.Rows = make([]Row, len(f.sheet.Rows))
-	repeatsHeader := map[int]bool{}
 	for i, row := range f.sheet.Rows {
 		f.Rows[i].Line = row.Line
-		if slices.EqualFunc(row.Cells, header.Cells, strings.EqualFold) && len(row.Cells) > 1 {
-			repeatsHeader[i] = true
-			f.markUnread(i, f.Key[0])
-			f.fail(Problem{Line: row.Line, Cause: "this line repeats the header, as when files are joined", WayOut: "Remove it"})
-		}
 	}
 	f.entry = func(row, column int) entry {
-		if repeatsHeader[row] {
-			return entry{managed: true}
-		}
-		return entry{header: header.Cells[f.sources[column]], text: f.sheet.Rows[row].Cells[f.sources[column]], managed: true}
+		return entry{header: f.sheet.Header.Cells[f.sources[column]], text: f.sheet.Rows[row].Cells[f.sources[column]], managed: true}
 	}
 	f.holdSuspects()
 	f.readCells()
-	lastLine = f.checkFooter()
+	lastLine = cmp.Or(f.checkFooter(), lastLine)
 	f.warnOfRowsBeyond()
 	f.checkKeys(func(row int) string {
 		wayOut := "Fill it in, or remove the row, or set key to other columns"

@@ -41,18 +41,24 @@ func (f *fileReading) mayBeTotals(row sheet.Row) bool {
 // firstNote returns the first of the last rows that hold one cell, if they stand apart or read as notes. Else it returns the count of rows.
 func (f *fileReading) firstNote() int {
 	rows, first := f.sheet.Rows, len(f.sheet.Rows)
-	apart := func(i int) bool { return rows[i].Line > f.endAbove(i)+1 }
-	// Some programs put an empty line after every row.
-	spaced := true
-	for i := range rows {
-		spaced = spaced && apart(i)
-	}
+	apart := f.apartness()
 	for i := len(rows) - 1; i > 0 && len(rows[i].Cells) > 1 && rows[i].Filled() == 1 && !sheet.IsBlank(rows[i].Cells[0]); i-- {
-		if apart(i) && !spaced && !f.faultBetween(f.endAbove(i), rows[i].Line) || noteStart.MatchString(rows[i].Cells[0]) {
+		if apart(i) || noteStart.MatchString(rows[i].Cells[0]) {
 			first = i
 		}
 	}
 	return first
+}
+
+// apartness returns a test for a row that follows an empty line.
+func (f *fileReading) apartness() func(row int) bool {
+	gap := func(i int) bool { return f.sheet.Rows[i].Line > f.endAbove(i)+1 }
+	// Some programs put an empty line after every row.
+	spaced := true
+	for i := range f.sheet.Rows {
+		spaced = spaced && gap(i)
+	}
+	return func(i int) bool { return !spaced && gap(i) && !f.faultBetween(f.endAbove(i), f.sheet.Rows[i].Line) }
 }
 
 func (f *fileReading) faultBetween(above, below int) bool {
@@ -182,7 +188,15 @@ func (f *fileReading) warnOfStaleTotals() {
 
 // warnOfRowsBeyond speaks up when the table has outgrown its last_line.
 func (f *fileReading) warnOfRowsBeyond() {
-	if at := slices.IndexFunc(f.sheet.Beyond, func(row sheet.Row) bool { return row.Filled() > 1 && !f.mayBeTotals(row) }); at >= 0 {
-		f.warn(Problem{Line: f.sheet.Beyond[at].Line, Cause: "this line looks like a row, but last_line leaves it out", WayOut: "If the table has grown, raise last_line"})
+	end := f.settings.Format.LastLine
+	for _, row := range f.sheet.Beyond {
+		switch {
+		case f.likenessToHeader(row, row.Line > end+1) >= likelyHeader:
+			return // the rest is another table's
+		case row.Filled() > 1 && !f.mayBeTotals(row):
+			f.warn(Problem{Line: row.Line, Cause: "this line looks like a row, but last_line leaves it out", WayOut: "If the table has grown, raise last_line"})
+			return
+		}
+		end = row.LastLine
 	}
 }
