@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // delimiters are tried in this order, and the first wins a tie: text often holds a comma, and seldom a tab.
@@ -19,12 +20,15 @@ type layout struct {
 	// fault is the header's own.
 	fault *Error
 	body  scanner
+	// padded marks a header that has a space after a delimiter.
+	padded bool
 	// expected counts the headers that the caller knows, and fitting the rows of the sample that are as long as the header.
 	expected, fitting int
 }
 
 type sample struct {
 	Row
+	text  string
 	fault *Error
 	after scanner
 	// expected counts the cells that the caller knows as headers.
@@ -65,10 +69,11 @@ func noHeader(format Format) *Error {
 func takeSamples(s scanner, lastLine int) (samples []sample) {
 	var cells []string
 	for s.rest != "" && len(samples) < sampleRows && (lastLine == 0 || s.line <= lastLine) {
+		from := s.rest
 		row, err := s.next(cells[:0])
 		if cells = row.Cells; err != nil || row.Filled() > 0 {
 			row.Cells = slices.Clone(cells)
-			samples = append(samples, sample{Row: row, fault: err, after: s})
+			samples = append(samples, sample{Row: row, text: from[:len(from)-len(s.rest)], fault: err, after: s})
 		}
 	}
 	return samples
@@ -93,6 +98,7 @@ func layoutOf(samples []sample, firstIsHeader bool, isHeader func(string) bool) 
 		at = headerByShape(samples)
 	}
 	found := layout{above: samples[:at], header: samples[at].Row, fault: samples[at].fault, body: samples[at].after, expected: samples[at].expected}
+	found.padded = strings.Contains(samples[at].text, found.body.delimiter+" ")
 	for _, row := range samples[at:] {
 		if row.fault == nil && len(row.Cells) == len(found.header.Cells) {
 			found.fitting++

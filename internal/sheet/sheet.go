@@ -35,6 +35,8 @@ type Sheet struct {
 	// Rows holds those that have a cell for each header, and Faults says what is wrong with the others.
 	Rows   []Row
 	Faults []*Error
+	// Doubts holds the rows that are valid, but may not be what was meant.
+	Doubts []*Error
 	// Beyond holds the first few rows that LastLine leaves out, of those that have a cell for each header.
 	Beyond []Row
 }
@@ -187,6 +189,9 @@ func (l layout) collect(lastLine int, used []int, rows int) *Sheet {
 		case len(sheet.Rows) == 0 && sheet.Delimiter == "|" && isRule(row):
 		default:
 			sheet.Rows, end = append(sheet.Rows, kept(row)), row.LastLine
+			if l.swallowsRows(row) {
+				sheet.Doubts = append(sheet.Doubts, &Error{row.Line, "a quoted cell takes in lines that look like rows, as when two stray quotes pair up", mendStrayQuotes(row)})
+			}
 		}
 	}
 	return sheet
@@ -209,6 +214,9 @@ func (l layout) misfit(row Row, endOfRowsAbove int) *Error {
 		err.WayOut = fmt.Sprintf("Give it the missing cells, and check that the file is not cut off. If it is a note below the table, set last_line = %d", endOfRowsAbove)
 	default:
 		err.WayOut = "Give it the missing cells, and check that the file is not cut off. If that is not the header, set header_line"
+	}
+	if row.LastLine > row.Line {
+		err.WayOut += ". " + mendStrayQuotes(row)
 	}
 	return err
 }

@@ -92,6 +92,27 @@ func TestLinesAndQuotes(t *testing.T) {
 	}
 }
 
+func TestStrayQuotesThatSwallowRows(t *testing.T) {
+	for data, doubted := range map[string]bool{
+		"Name,Note,Cost\nB,\",2\nC,\",3\n":                      true,
+		"Name,Note,Cost\nB, \", 2\nC, \", 3\n":                  true,
+		"Name\tNote\tCost\nB\t\"\t2\n\nC\t\"\t3\n":              true,
+		"Name,Note\nA,\"Big deal, really\nB,ok\nMonitor,27\"\n": true,
+		"Name, Note\nA, \"Big deal\nMonitor, 27\"\n":            true,
+		"Name,Cost\n\"Big deal,1\nMonitor 27\",2\n":             true,
+		"Name,Note\nA,\"12 Main St\nSpringfield, IL\"\n":        false,
+		"Name,Note,Cost\nA,\"Hello, Ann\nBye, now\",1\n":        false,
+		"Name,Note,Cost\nA,\"one\ntwo\n\nthree\",1\n":           false,
+		"Name,Note\nA,\"Steps\nbuild\ntest\nrun a,b\"\n":        false,
+		"Name\n\"one\ntwo\"\n":                                  false,
+	} {
+		read, err := sheet.Read(strings.NewReader(data), sheet.Format{}, isHeader)
+		if err != nil || len(read.Rows) != 1 || (len(read.Doubts) == 1 && read.Doubts[0].Line == 2) != doubted {
+			t.Errorf("%q: got %+v, %v", data, read, err)
+		}
+	}
+}
+
 var wrongFiles = map[string]saved{
 	"line 2: the file is not UTF-8":           {data: encoded(charmap.Windows1252, plain)},
 	`set encoding = "iso-2022-jp"`:            {data: encoded(japanese.ISO2022JP, "Name\n名前\n")},
@@ -107,6 +128,7 @@ var wrongFiles = map[string]saved{
 	"line 2: a quote opens a cell and never":  {data: plain[:24]},
 	"line 2: a cell goes on after":            {data: "Name,Cost\n\"Big\" deal,1\n"},
 	"closes in the middle of a later line":    {data: "Name,Cost\n\"a,1\n\"b\",2\n"},
+	"If lines 2 to 3 are not one row":         {data: "Name,Note,Cost\nB,\",2\nC,x,\"\n"},
 	"line 5: the row has 4 cells":             {data: plain + "Shop,Go, Rust,\n"},
 	"set last_line = 4":                       {data: plain + "\nSource: finance\n"},
 	"line 2: the row has 2 cells":             {data: "Name\na,1\nb,2\n"},

@@ -119,6 +119,9 @@ func (f *fileReading) reportFaults(lastLine int) {
 			f.fail(problemOfSheet(fault))
 		}
 	}
+	for _, doubt := range f.sheet.Doubts {
+		f.warn(problemOfSheet(doubt))
+	}
 	if len(f.sheet.Rows) == 0 && f.errors() == nil {
 		f.fail(Problem{Line: f.sheet.Header.Line, Cause: "the file has a header and no rows", WayOut: "Export it again. To trash every row, destroy the resource"})
 	}

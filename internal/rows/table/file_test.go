@@ -194,6 +194,7 @@ func TestWhatIsReadAndWarnedOf(t *testing.T) {
 		"totals made a row":           {data: "Name,Seats\nA,1\nB,2\nTotal,3\n", settings: format(table.Format{LastLine: 4}), key: "Total", cell: "3"},
 		"an outgrown last_line":       {data: "Name,Seats\nA,1\nB,2\nTotal,3\n", settings: format(table.Format{LastLine: 2}), key: "A", cell: "1", words: "line 3: this line looks like a row"},
 		"padding inside quotes":       {data: "Name,Summary\nA,a\n\"A \",\" b\n\"\n", key: "A ", cell: " b\n"},
+		"ditto marks":                 {data: "Name,Summary,Seats\nB,\",2\nC,\",3\n", key: "B", cell: "3", words: "line 2: a quoted cell takes in lines that look like rows"},
 		"a key of two columns":        {data: "Name,Seats,Tier\nA,1.0,\nA,2,gold\n", settings: table.Settings{Key: []string{"tier", "title", "Seats"}}, key: " / A / 1", cell: ""},
 		"an empty status":             {data: "Name,Stage\nA,\n", key: "A", cell: "New"},
 		"one spelling of a new tag":   {data: "Name,Languages\nA,Zig\nB,\"ZIG, c\"\n", key: "B", cell: "c, Zig"},
