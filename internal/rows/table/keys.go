@@ -3,21 +3,32 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/sheet"
 )
 
-func (r Row) identityBy(columns []int) string {
-	if len(columns) == 1 {
-		return r.Cells[columns[0]].Text
-	}
+const keySeparator = " / "
+
+func (r Row) textsIn(columns []int) []string {
 	texts := make([]string, len(columns))
 	for i, column := range columns {
 		texts[i] = r.Cells[column].Text
 	}
-	return JoinKey(texts)
+	return texts
+}
+
+// identity is what no two rows may share. In a file it is also the row's key, where other cells can join to the same text.
+func (r *reading) identity(row int, columns []int) string {
+	switch {
+	case len(columns) == 1:
+		return r.Rows[row].Cells[columns[0]].Text
+	case r.fromFile:
+		return strings.Join(r.Rows[row].textsIn(columns), keySeparator)
+	}
+	return property.QuoteAll(r.Rows[row].textsIn(columns))
 }
 
 func (r Row) lacksKey(columns []int) bool {
@@ -32,7 +43,7 @@ func (r *reading) namesOfColumns(columns []int) string {
 	return property.QuoteAll(names)
 }
 
-// checkKeys gives each row its identity. It passes over the rows whose key is unknown or has an error of its own.
+// checkKeys gives each row of a file its key. It passes over the rows whose key is unknown or has an error of its own.
 func (r *reading) checkKeys(noKeyWayOut func(row int) string) {
 	var keyed []int
 	var twins [][2]int
@@ -46,13 +57,14 @@ func (r *reading) checkKeys(noKeyWayOut func(row int) string) {
 			r.fail(r.at(i, -1, Problem{Cause: fmt.Sprintf("the row has no key, since it leaves %s empty", r.namesOfColumns(r.Key)), WayOut: noKeyWayOut(i)}))
 			continue
 		}
-		if row.Identity = row.identityBy(r.Key); r.fromFile {
-			row.Key = row.Identity
+		identity := r.identity(i, r.Key)
+		if r.fromFile {
+			row.Key = identity
 		}
-		if twin, taken := first[row.Identity]; taken {
+		if twin, taken := first[identity]; taken {
 			twins = append(twins, [2]int{twin, i})
 		} else {
-			first[row.Identity] = i
+			first[identity] = i
 		}
 		keyed = append(keyed, i)
 	}
@@ -62,6 +74,9 @@ func (r *reading) checkKeys(noKeyWayOut func(row int) string) {
 		if r.fromFile {
 			problem.Cause += ", " + quote(r.Rows[pair[0]].Key)
 		}
+		if !slices.Equal(r.Rows[pair[0]].textsIn(r.Key), r.Rows[pair[1]].textsIn(r.Key)) {
+			problem.Cause += fmt.Sprintf(": their cells differ, but read the same once they are joined by %q", keySeparator)
+		}
 		if problem.WayOut = "Remove or change one of them. No set of columns tells all the rows apart"; unique() != nil {
 			problem.WayOut = fmt.Sprintf("Remove or change one of them, or set key = [%s], which no two rows share", r.namesOfColumns(unique()))
 		}
@@ -70,13 +85,18 @@ func (r *reading) checkKeys(noKeyWayOut func(row int) string) {
 }
 
 // uniqueColumns adds to the key, one at a time, the column that tells most rows apart. It returns nil if none will do.
-func (r *reading) uniqueColumns(rows []int) []int {
+func (r *reading) uniqueColumns(all []int) []int {
+	// Cells that only join to the same text seldom do so in another order.
 	key := slices.Clone(r.Key)
-	for rows = r.stillAlike(rows, key); len(rows) > 0; {
+	if slices.Reverse(key); len(r.stillAlike(all, key)) > 0 {
+		slices.Reverse(key)
+	}
+	for rows := r.stillAlike(all, key); len(rows) > 0; rows = r.stillAlike(all, key) {
 		best, most := -1, r.distinctBy(rows, key)
 		for column, candidate := range r.Columns {
-			// A picture cannot be part of a key, nor can a column that some row leaves out.
-			if candidate.Kind == property.IconKind || candidate.Kind == property.CoverKind || slices.ContainsFunc(r.Rows, func(row Row) bool { return !row.Cells[column].Managed }) {
+			// Files and pictures cannot be part of a key, nor can a column that some row leaves out.
+			if slices.Contains(key, column) || slices.Contains([]*property.Kind{property.FilesKind, property.IconKind, property.CoverKind}, candidate.Kind) ||
+				slices.ContainsFunc(r.Rows, func(row Row) bool { return !row.Cells[column].Managed }) {
 				continue
 			}
 			if count := r.distinctBy(rows, append(key, column)); count > most {
@@ -87,7 +107,6 @@ func (r *reading) uniqueColumns(rows []int) []int {
 			return nil
 		}
 		key = append(key, best)
-		rows = r.stillAlike(rows, key)
 	}
 	return key
 }
@@ -95,7 +114,7 @@ func (r *reading) uniqueColumns(rows []int) []int {
 func (r *reading) countIdentities(rows, columns []int) map[string]int {
 	counts := map[string]int{}
 	for _, row := range rows {
-		counts[r.Rows[row].identityBy(columns)]++
+		counts[r.identity(row, columns)]++
 	}
 	return counts
 }
@@ -104,5 +123,5 @@ func (r *reading) distinctBy(rows, columns []int) int { return len(r.countIdenti
 
 func (r *reading) stillAlike(rows, columns []int) []int {
 	counts := r.countIdentities(rows, columns)
-	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return counts[r.Rows[row].identityBy(columns)] == 1 })
+	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return counts[r.identity(row, columns)] == 1 })
 }

@@ -40,8 +40,8 @@ func TestReadRows(t *testing.T) {
 		t.Error(diff)
 	}
 	for i, cell := range got.Rows[2].Cells {
-		if cell.Unknown != (got.Columns[i].Name == "Site") || got.Rows[2].Identity != "Web site" {
-			t.Errorf("%s of %q is %+v", got.Columns[i].Name, got.Rows[2].Identity, cell)
+		if cell.Unknown != (got.Columns[i].Name == "Site") {
+			t.Errorf("%s of %q is %+v", got.Columns[i].Name, got.Rows[2].Key, cell)
 		}
 	}
 }

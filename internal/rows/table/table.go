@@ -6,8 +6,6 @@
 package table
 
 import (
-	"strings"
-
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/sheet"
@@ -79,10 +77,8 @@ type Column struct {
 type Row struct {
 	// Line is where the row starts in a file, and 0 for the rows attribute.
 	Line int
-	// Key is the row's key in the rows attribute.
+	// Key is the row's key in the rows attribute. For a file it joins the canonical texts of the key's columns.
 	Key string
-	// Identity is the canonical text of the key's columns, as JoinKey gives it. For a file it is Key.
-	Identity string
 	// Cells has one for each of the table's Columns.
 	Cells []Cell
 }
@@ -99,6 +95,3 @@ type Cell struct {
 	// Unknown marks a value that is not known until apply.
 	Unknown bool
 }
-
-// JoinKey returns the row key for the canonical texts of the key's columns.
-func JoinKey(texts []string) string { return strings.Join(texts, " / ") }
