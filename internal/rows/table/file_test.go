@@ -182,26 +182,33 @@ func TestWhatIsReadAndWarnedOf(t *testing.T) {
 		settings         table.Settings
 		key, cell, words string
 	}{
-		"the column settles the mark": {data: "Name,Seats\nA,\"1,234\"\nB,\"0,5\"\n", key: "A", cell: "1.234"},
-		"the file settles the mark":   {data: "Name;Monthly cost;Seats\nA;0,5;1.234\n", key: "A", cell: "1234"},
-		"the column before the file":  {data: "Name;Monthly cost;Seats\nA;0,5;1.234\nB;;1.5\n", key: "A", cell: "1.234"},
-		"the file settles the order":  {data: "Name,Launch,Review\nA,31/01/2031,03/04/2031\n", key: "A", cell: "2031-04-03", words: `as those of "Launch"`},
-		"each column has its order":   {data: "Name,Launch,Review\nA,31/01/2031,03/04/2031\nB,,01/31/2031\n", key: "A", cell: "2031-03-04"},
-		"several currencies":          {data: "Name,Seats\nA,$5\nB,€6\n", key: "B", cell: "6", words: "several currencies"},
-		"a firm called Total":         {data: "Name,Seats\nShell,5\nTotal,7\nBP,1\n", key: "Total", cell: "7"},
-		"stale totals":                {data: "Name,Seats\nShell,5\nTotal,7\n", key: "Total", cell: "7", words: "not the sums"},
-		"a sum by chance":             {data: "Name,Seats\nA,1\nB,2\nC,3\n", key: "C", cell: "3"},
-		"totals made a row":           {data: "Name,Seats\nA,1\nB,2\nTotal,3\n", settings: format(table.Format{LastLine: 4}), key: "Total", cell: "3"},
-		"an outgrown last_line":       {data: "Name,Seats\nA,1\nB,2\nTotal,3\n", settings: format(table.Format{LastLine: 2}), key: "A", cell: "1", words: "line 3: this line looks like a row"},
-		"padding inside quotes":       {data: "Name,Summary\nA,a\n\"A \",\" b\n\"\n", key: "A ", cell: " b\n"},
-		"ditto marks":                 {data: "Name,Summary,Seats\nB,\",2\nC,\",3\n", key: "B", cell: "3", words: "line 2: a quoted cell takes in lines that look like rows"},
-		"a key of two columns":        {data: "Name,Seats,Tier\nA,1.0,\nA,2,gold\n", settings: table.Settings{Key: []string{"tier", "title", "Seats"}}, key: " / A / 1", cell: ""},
-		"an empty status":             {data: "Name,Stage\nA,\n", key: "A", cell: "New"},
-		"one spelling of a new tag":   {data: "Name,Languages\nA,Zig\nB,\"ZIG, c\"\n", key: "B", cell: "c, Zig"},
-		"a long option":               {data: "Name,Tier,Seats\nA," + strings.Repeat("x", 101) + ",1\n", key: "A", cell: "1", words: "over 100"},
-		"people by name":              {data: "Name,Owners\nA,Ann Lee\n", key: "A", cell: "ann@example.com"},
-		"a row of the same file":      {data: "Name,Needs\nA,\"B, " + ledgerID + "\"\nB,\n", key: "A", cell: `B, "Books, old"`},
-		"an icon":                     {data: "Name,Logo\nA,🛒\n", settings: table.Settings{IconColumn: "Logo"}, key: "A", cell: "🛒"},
+		"the column settles the mark":   {data: "Name,Seats\nA,\"1,234\"\nB,\"0,5\"\n", key: "A", cell: "1.234"},
+		"the file settles the mark":     {data: "Name;Monthly cost;Seats\nA;0,5;1.234\n", key: "A", cell: "1234", words: `line 2, column "Seats": its mark could part thousands or decimals, and "," is taken`},
+		"money with three decimals":     {data: "Name,Monthly cost,Seats\nA,\"0,5\",\"$1,234\"\n", key: "A", cell: "1.234", words: `as it is in "Monthly cost"`},
+		"money with a borrowed point":   {data: "Name,Monthly cost,Seats\nA,0.5,1.234 €\n", key: "A", cell: "1.234", words: `as it is in "Monthly cost"`},
+		"money with thousands":          {data: "Name,Monthly cost,Seats\nA,0.5,\"$1,234\"\n", key: "A", cell: "1234"},
+		"money that its column settles": {data: "Name,Seats\nA,$3.459\nB,$3.50\n", key: "A", cell: "3.459"},
+		"a plain point":                 {data: "Name,Monthly cost,Seats\nA,0.5,1.234\n", key: "A", cell: "1.234"},
+		"three decimals":                {data: "Name,Seats\nA,1.234\nB,12.500\nC,0\n", key: "B", cell: "12.5"},
+		"points beside whole numbers":   {data: "Name,Seats\nA,1.234\nB,12.500\nC,950\n", key: "B", cell: "12.5", words: "line 3, column \"Seats\": its point is read as a decimal mark"},
+		"the column before the file":    {data: "Name;Monthly cost;Seats\nA;0,5;1.234\nB;;1.5\n", key: "A", cell: "1.234"},
+		"the file settles the order":    {data: "Name,Launch,Review\nA,31/01/2031,03/04/2031\n", key: "A", cell: "2031-04-03", words: `as those of "Launch"`},
+		"each column has its order":     {data: "Name,Launch,Review\nA,31/01/2031,03/04/2031\nB,,01/31/2031\n", key: "A", cell: "2031-03-04"},
+		"several currencies":            {data: "Name,Seats\nA,$5\nB,€6\n", key: "B", cell: "6", words: "several currencies"},
+		"a firm called Total":           {data: "Name,Seats\nShell,5\nTotal,7\nBP,1\n", key: "Total", cell: "7"},
+		"stale totals":                  {data: "Name,Seats\nShell,5\nTotal,7\n", key: "Total", cell: "7", words: "not the sums"},
+		"a sum by chance":               {data: "Name,Seats\nA,1\nB,2\nC,3\n", key: "C", cell: "3"},
+		"totals made a row":             {data: "Name,Seats\nA,1\nB,2\nTotal,3\n", settings: format(table.Format{LastLine: 4}), key: "Total", cell: "3"},
+		"an outgrown last_line":         {data: "Name,Seats\nA,1\nB,2\nTotal,3\n", settings: format(table.Format{LastLine: 2}), key: "A", cell: "1", words: "line 3: this line looks like a row"},
+		"padding inside quotes":         {data: "Name,Summary\nA,a\n\"A \",\" b\n\"\n", key: "A ", cell: " b\n"},
+		"ditto marks":                   {data: "Name,Summary,Seats\nB,\",2\nC,\",3\n", key: "B", cell: "3", words: "line 2: a quoted cell takes in lines that look like rows"},
+		"a key of two columns":          {data: "Name,Seats,Tier\nA,1.0,\nA,2,gold\n", settings: table.Settings{Key: []string{"tier", "title", "Seats"}}, key: " / A / 1", cell: ""},
+		"an empty status":               {data: "Name,Stage\nA,\n", key: "A", cell: "New"},
+		"one spelling of a new tag":     {data: "Name,Languages\nA,Zig\nB,\"ZIG, c\"\n", key: "B", cell: "c, Zig"},
+		"a long option":                 {data: "Name,Tier,Seats\nA," + strings.Repeat("x", 101) + ",1\n", key: "A", cell: "1", words: "over 100"},
+		"people by name":                {data: "Name,Owners\nA,Ann Lee\n", key: "A", cell: "ann@example.com"},
+		"a row of the same file":        {data: "Name,Needs\nA,\"B, " + ledgerID + "\"\nB,\n", key: "A", cell: `B, "Books, old"`},
+		"an icon":                       {data: "Name,Logo\nA,🛒\n", settings: table.Settings{IconColumn: "Logo"}, key: "A", cell: "🛒"},
 	} {
 		got, errs := read(t, c.data, c.settings)
 		if errs != nil {
@@ -211,6 +218,17 @@ func TestWhatIsReadAndWarnedOf(t *testing.T) {
 		cell, found := textsOf(got)[c.key][got.Columns[len(got.Columns)-1].Name]
 		if !found || cell != c.cell || (c.words == "") != (got.Warnings == nil) || !strings.Contains(fmt.Sprint(got.Warnings), c.words) {
 			t.Errorf("%s: got %q, and the warnings %v", name, textsOf(got), got.Warnings)
+		}
+	}
+}
+
+func TestMoneyWithThreeDecimalsIsInDoubt(t *testing.T) {
+	for _, data := range []string{"Name\tSeats\nA\t1.200 €\nB\t12.500 €\nC\t950 €\n", "Name,Seats\nA,R$ 1.200\n", "Name,Seats\nA,1.200\nB,950 €\n"} {
+		if _, errs := read(t, data, table.Settings{}); errs == nil || errs.Count != 1 || !strings.Contains(errs.Error(), "could be 1.2 or 1200") {
+			t.Errorf("%q: got %v", data, errs)
+		}
+		if got, errs := read(t, data, format(table.Format{DecimalMark: ","})); errs != nil || got.Warnings != nil || textsOf(got)["A"]["Seats"] != "1200" {
+			t.Errorf("%q with decimal_mark: got %+v, %v", data, got, errs)
 		}
 	}
 }

@@ -130,8 +130,8 @@ func TestRandomTablesInRandomFormsReadBack(t *testing.T) {
 		if err := os.WriteFile(path, []byte(data), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		// Without semicolons, a 1.234 that nothing settles has a decimal point.
-		if h.thousands == "." && delimiter != ';' {
+		// Without semicolons or a currency, a 1.234 that nothing settles has a decimal point.
+		if h.thousands == "." && delimiter != ';' && h.money == "%s" {
 			settings.Format.DecimalMark = h.mark
 		}
 		got, errs := table.ReadFile(path, settings, columns)
