@@ -30,23 +30,41 @@ func (f File) text() string {
 	}
 }
 
-// splitFiles keeps a comma inside a link, unless a space, another link or a file that exists follows it.
 func splitFiles(r *Reader, text string) ([]string, error) {
-	return splitItems(text, func(rest string) (end int) {
+	return splitItems(text, func(rest string) int {
 		if !startsAsLink.MatchString(rest) {
 			return 0
 		}
 		line, _, _ := strings.Cut(rest, "\n")
-		for part := range strings.SplitSeq(line, ",") {
-			if end > 0 {
-				if _, err := r.locate(part); part == "" || part[0] == ' ' || part[0] == '"' || startsAsLink.MatchString(part) || err == nil || end > maxURLLength {
-					break
-				}
+		for at := range min(len(line), maxURLLength+1) {
+			switch {
+			case !r.endsLink(line[at], line[at+1:]):
+			case line[at] == ' ':
+				// Where spaces part links, the "and" between two is no part of either.
+				return strings.IndexByte(line, ' ')
+			default:
+				return at
 			}
-			end += len(part) + 1
 		}
-		return end - 1
+		return len(line)
 	})
+}
+
+// endsLink keeps a space inside a link unless another link follows it,
+// and a comma, semicolon or bar unless a space, another link or a file that exists does.
+func (r *Reader) endsLink(mark byte, after string) bool {
+	switch {
+	case mark == ' ' || mark == '\t':
+		return startsAsLink.MatchString(after)
+	case strings.IndexByte(itemEnds+otherItemEnds, mark) < 0:
+		return false
+	}
+	if after == "" || strings.IndexAny(after, ` ",`) == 0 || startsAsLink.MatchString(after) {
+		return true
+	}
+	next, _, _ := strings.Cut(firstItem(after), string(mark))
+	_, err := r.locate(next)
+	return err == nil
 }
 
 func readFileItem(r *Reader, text string) (Value, error) {

@@ -7,8 +7,12 @@ import (
 	"strings"
 )
 
-// itemEnds are the characters between the items of a list.
-const itemEnds = ",\n"
+const (
+	// itemEnds are the characters between the items of a list.
+	itemEnds = ",\n"
+	// otherItemEnds are those that other programs put there, and that may as well be part of an item.
+	otherItemEnds = ";|"
+)
 
 var quotedItem = regexp.MustCompile(`^"((?:[^"]|"")*)"[^\S\n]*(?:[,\n]|$)`)
 
@@ -30,9 +34,7 @@ func splitItems(text string, length func(rest string) int) (items []string, _ er
 			end = length(text)
 		}
 		if end == 0 {
-			if end = strings.IndexAny(text, itemEnds); end < 0 {
-				end = len(text)
-			}
+			end = len(firstItem(text))
 			if text[0] == '"' && strings.Count(text[:end], `"`)%2 == 1 {
 				return nil, errors.New("a quote opens an item of the list and never closes. Close it before the next comma, and write a quote inside it twice")
 			}
@@ -43,6 +45,14 @@ func splitItems(text string, length func(rest string) int) (items []string, _ er
 		text = text[min(end+1, len(text)):]
 	}
 	return items, nil
+}
+
+// firstItem is the text up to the first comma or line break.
+func firstItem(text string) string {
+	if end := strings.IndexAny(text, itemEnds); end >= 0 {
+		return text[:end]
+	}
+	return text
 }
 
 func joinItems(items []string, quoteAll bool) string {

@@ -9,7 +9,7 @@ import (
 
 var (
 	emailAddress   = regexp.MustCompile(`^[^\s@<>(),;"]+@[^\s@<>(),;"]+$`)
-	nameAndAddress = regexp.MustCompile(`^[^@]*[<(]([^\s@<>()]+@[^\s@<>()]+)[>)]$`)
+	nameAndAddress = regexp.MustCompile(`^[^@;]*[<(]([^\s@<>()]+@[^\s@<>()]+)[>)]$`)
 )
 
 // readPerson takes an address, an ID or, failing those, a name.
@@ -35,7 +35,7 @@ func (p person) identify(directory Directory) (Value, error) {
 	}
 	switch members := p.namesakes(directory); {
 	case len(members) == 0:
-		return nil, unknownName{errors.New("no member of the workspace has that name or address. Check its spelling, and name a guest by ID")}
+		return nil, unknownName{errors.New("no member of the workspace has that name or address. Check its spelling, put commas between people, and name a guest by ID")}
 	case len(members) > 1:
 		return nil, errors.New("several members have that name. Write the person's e-mail address or ID")
 	default:

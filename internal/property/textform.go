@@ -129,15 +129,30 @@ func (r *Reader) read(text string) (Value, error) {
 		}
 		return r.checked(value)
 	}
-	split := r.kind.text.split
-	if split == nil {
-		split = func(_ *Reader, text string) ([]string, error) { return splitItems(text, nil) }
-	}
-	items, err := split(r, text)
+	items, err := r.split(text)
 	if err != nil {
 		return nil, err
 	}
 	return r.ReadItems(items)
+}
+
+func (r *Reader) split(text string) ([]string, error) {
+	switch items, isArray := arrayItems(text); {
+	case isArray && !r.hasOption(firstItem(text)):
+		return items, nil
+	case r.kind.text.split != nil:
+		return r.kind.text.split(r, text)
+	case r.kind == MultiSelectKind:
+		return splitOptions(r, text)
+	}
+	return splitItems(text, nil)
+}
+
+// splitsBack reports whether a list's text gives these items, whichever options the column has and whichever files exist.
+func (k *Kind) splitsBack(text string, items []string) bool {
+	strictest := Reader{kind: k, notation: Notation{Locate: func(path string) (string, error) { return path, nil }}}
+	found, err := strictest.split(text)
+	return err == nil && slices.Equal(found, items)
 }
 
 // ReadItems reads a list whose items are already apart, and so may hold commas.
@@ -211,5 +226,9 @@ func (k *Kind) Text(value Value) string {
 		})
 		items = slices.Compact(items)
 	}
-	return joinItems(items, k.text.quoteAll != nil && k.text.quoteAll(items))
+	text := joinItems(items, false)
+	if k.text.quoteAll != nil && k.text.quoteAll(items) || !k.splitsBack(text, items) {
+		return joinItems(items, true)
+	}
+	return text
 }

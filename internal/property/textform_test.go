@@ -27,7 +27,7 @@ var directory = func() *property.Index {
 }()
 
 func locate(path string) (string, error) {
-	if strings.HasSuffix(path, ".png") && !strings.Contains(path, "%20") && !strings.Contains(path, secret) {
+	if strings.HasSuffix(path, ".png") && path[0] != '/' && !strings.Contains(path, "%20") && !strings.Contains(path, secret) {
 		return "data/" + path, nil
 	}
 	return "", fmt.Errorf("%w. Check its path", property.ErrNoFile)
@@ -99,10 +99,14 @@ var spellings = []struct {
 	{property.StatusKind, property.Notation{}, spelt{"DONE": "Done", secret: `!Use one of "Go", "Done"`}},
 	{property.MultiSelectKind, property.Notation{}, spelt{
 		"rust,GO , Rust,,": "Go, rust", `"Go", "5"" disk"`: `5" disk, Go`, "b\na": "a, b", `"` + secret + `, b"`: "!comma", `"Go, Rust`: "!never closes", strings.Join(numbered(101, "%d"), ","): "!fewer tags",
+		`['Go', 'Rust']`: "Go, Rust", `["Go","caf\u00e9 \ud83d\uded2"]`: "café 🛒, Go", `['Go' "it's" 'a\'b\xe9']`: "a'bé, Go, it's", `('Go',)`: "Go", "[]": "", "Go; done;": "Done, Go", "Go | Done, C": "C, Done, Go",
+		"[WIP], C (old), :(": ":(, [WIP], C (old)", `"a; b", c`: `"a; b", "c"`, `"[]"`: `"[]"`, `"['a'", "'b']"`: `"'b']", "['a'"`, `"(a", b)`: `"(a", "b)"`,
+		"Go;" + secret: "!semicolon", "a|b": "!or a bar", "[Go, " + secret + "]": "!bracket", "{a,b}": "!bracket", "Cloud (AWS, GCP)": "!bracket", "['Go', nan]": "!bracket", "['Go', 'Ru...": "!bracket", "['a, b']": "!comma",
 	}},
 	{property.PeopleKind, property.Notation{}, spelt{
 		"ann lee": "ann@example.com", "ANN@example.com, Ann Lee": "ann@example.com", "A. Lee <ann@example.com>": "ann@example.com", strings.ToUpper(hexOf(11)): "ann@example.com",
 		"Doe, John, Doe, Jane": `"Doe, Jane", "Doe, John"`, "group:" + bareID: "group:" + dashedID, hexOf(2): string(numberedID(2)),
+		"['Ann Lee', 'Doe, Jane']": `ann@example.com, "Doe, Jane"`, "Beta; Ann <ann@example.com>": "!commas between people",
 		"Twin": "!several members", "Beta, " + secret: "!item 2: no member", secret + "@example.com": "!no member",
 	}},
 	{property.RelationKind, property.Notation{}, spelt{
@@ -117,7 +121,12 @@ var spellings = []struct {
 	}},
 	{property.FilesKind, property.Notation{}, spelt{
 		"https://example.com/b.pdf, Docs/My%20plan.png,./a.png": "https://example.com/b.pdf, Docs/My plan.png, a.png", `pics\a.png`: "pics/a.png", "scan.pdf (uploaded)": "scan.pdf (uploaded)",
-		"https://example.com/w_1,h_2/a,https://example.com/b,a.png": `"https://example.com/w_1,h_2/a", https://example.com/b, a.png`,
+		"https://example.com/w_1,h_2/a,https://example.com/b,a.png":                                `"https://example.com/w_1,h_2/a", https://example.com/b, a.png`,
+		"https://a.example/1; https://a.example/2 https://a.example/3|https://a.example/4 | a.png": "https://a.example/1, https://a.example/2, https://a.example/3, https://a.example/4, a.png",
+		"https://a.example/1;a.png": "https://a.example/1, a.png", `["https:\/\/a.example\/1", "a.png"]`: "https://a.example/1, a.png", "https://a.example/1; " + secret: "!no such file",
+		"https://a.example/My plan?from=https://b.example": "https://a.example/My plan?from=https://b.example", "https://a.example/1;v=2": `"https://a.example/1;v=2"`,
+		`"https://a.example/?q=a https://b.example"`:  `"https://a.example/?q=a https://b.example"`,
+		"https://a.example/1 and https://a.example/2": "!item 2: there is no such file",
 		secret + ".pdf": "!no such file", "file:///a.png": "!not a link", "https://prod-files-secure.s3.amazonaws.com/a?" + secret: "!expire", "a%2Cb.png": "!escapes decoded",
 	}},
 	{property.PlaceKind, property.Notation{}, spelt{
@@ -144,6 +153,16 @@ func TestTextIsReadOrRefusedWithTheCause(t *testing.T) {
 			} else if got := c.kind.Text(value); err != nil || got != want {
 				t.Errorf("%s %q: got %q, %v, want %q", c.kind.Name, text, got, err, want)
 			}
+		}
+	}
+}
+
+func TestAnOptionOfTheColumnIsNeverTakenApart(t *testing.T) {
+	column := notion.Column{Type: "multi_select", MultiSelect: &notion.OptionSettings{Options: []notion.Option{{Name: "a"}, {Name: "b"}, {Name: "a; b"}, {Name: "['a']"}, {Name: "[]"}, {Name: "(a"}, {Name: "b)"}}}}
+	for text, want := range map[string]int{"A; b": 1, "['a']": 1, "[]": 1, "(a, b)": 2} {
+		value, err := property.MultiSelectKind.NewReader(column, property.Notation{}).Read(text)
+		if err != nil || len(value) != want || !strings.HasPrefix(strings.ToLower(text), value[0].String()) || value[0].String() == "a" {
+			t.Errorf("%s: got %q, %v", text, value, err)
 		}
 	}
 }
