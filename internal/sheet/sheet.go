@@ -186,7 +186,7 @@ func (l layout) collect(lastLine int, used []int, rows int) *Sheet {
 			sheet.Faults = append(sheet.Faults, &Error{row.Line, "last_line falls inside this row, which has a line break in a cell", fmt.Sprintf("Set last_line = %d to include the row", row.LastLine)})
 		case len(row.Cells) != width:
 			sheet.Faults = append(sheet.Faults, l.misfit(row, end))
-		case len(sheet.Rows) == 0 && sheet.Delimiter == "|" && isRule(row):
+		case len(sheet.Rows) == 0 && l.isRule(row):
 		default:
 			sheet.Rows, end = append(sheet.Rows, kept(row)), row.LastLine
 			if l.swallowsRows(row) {
@@ -197,11 +197,12 @@ func (l layout) collect(lastLine int, used []int, rows int) *Sheet {
 	return sheet
 }
 
-var dashes = regexp.MustCompile(`^(:?-+:?)?$`)
+var dashes = regexp.MustCompile(`^(:?-+:?|=+)?$`)
 
-// isRule reports the line of dashes under the header of a table that is drawn with bars.
-func isRule(row Row) bool {
-	return !slices.ContainsFunc(row.Cells, func(cell string) bool { return !dashes.MatchString(cell) })
+// isRule reports the line that Markdown and database shells draw under a header. Without bars, a short dash may be a value.
+func (l layout) isRule(row Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(cell string) bool { return !dashes.MatchString(cell) }) &&
+		(l.body.delimiter == "|" || slices.ContainsFunc(row.Cells, func(cell string) bool { return len(cell) > 2 }))
 }
 
 // misfit explains a row of the wrong length. Even spare cells that are empty may mean that the others have shifted.

@@ -59,6 +59,7 @@ var sameFiles = map[string]saved{
 	"semicolons":         {data: "Name;Note;Cost\nCafé;\"a, \"\"b\"\"\nc\";1\nLedger;;2\n"},
 	"tabs":               {data: "Name\tNote\tCost\nCafé\t\"a, \"\"b\"\"\nc\"\t1\nLedger\t\t2\n"},
 	"bars with a rule":   {data: "| Name | Note | Cost |\n|---|:--|--:|\n| Café | \"a, \"\"b\"\"\nc\" | 1 |\n| Ledger | | 2 |\n"},
+	"commas with a rule": {data: strings.Replace(plain, "\n", "\n----,-,----\n", 1)},
 	"sep line":           {data: "sep=¦\nName¦Note¦Cost\nCafé¦\"a, \"\"b\"\"\nc\"¦1\nLedger¦¦2\n"},
 	"title":              {data: "Costs; by service\n\n" + plain},
 	"padded title":       {data: "Costs,,\nExported,today,\n,,\n" + plain},

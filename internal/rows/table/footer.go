@@ -18,7 +18,9 @@ const holdsTotals = "this line holds totals: its numbers are the sums of the row
 var (
 	totalWords = strings.Fields(`total totals subtotal sum summe gesamt gesamtsumme gesamtergebnis zwischensumme somme totale totaal totalt totales
 		summa suma razem celkem yhteensä toplam итого всего 合計 合计 总计 總計 総計 小計 小计 합계 총계`)
-	noteStart = regexp.MustCompile(`(?i)^(?:[*†©]|(?:notes?|sources?)\s*:|(?:generated|exported|printed|last updated)(?::| on | at | by | from | \d))`)
+	averageWords = strings.Fields("average averages avg mean median durchschnitt mittelwert moyenne promedio 平均 평균")
+	noteMark     = regexp.MustCompile(`^[*†©]`)
+	noteLabel    = regexp.MustCompile(`(?i)^(?:(?:notes?|sources?)\s*:|(?:generated|exported|printed|last updated)(?::| (?:on|at|by|from)(?:[ :]|$)| \d))`)
 )
 
 func hasTotalWord(text string) bool {
@@ -38,12 +40,17 @@ func (f *fileReading) mayBeTotals(row sheet.Row) bool {
 	})
 }
 
-// firstNote returns the first of the last rows that hold one cell, if they stand apart or read as notes. Else it returns the count of rows.
+// mayBeNote reports a row that fills only its first cell, or holds only a label and its text.
+func mayBeNote(row sheet.Row) bool {
+	return len(row.Cells) > 1 && !sheet.IsBlank(row.Cells[0]) && (row.Filled() == 1 || row.Filled() == 2 && noteLabel.MatchString(row.Cells[0]))
+}
+
+// firstNote returns the first of the last rows that may be notes, if they stand apart or read as notes. Else it returns the count of rows.
 func (f *fileReading) firstNote() int {
 	rows, first := f.sheet.Rows, len(f.sheet.Rows)
 	apart := f.apartness()
-	for i := len(rows) - 1; i > 0 && len(rows[i].Cells) > 1 && rows[i].Filled() == 1 && !sheet.IsBlank(rows[i].Cells[0]); i-- {
-		if apart(i) || noteStart.MatchString(rows[i].Cells[0]) {
+	for i := len(rows) - 1; i > 0 && mayBeNote(rows[i]); i-- {
+		if start := rows[i].Cells[0]; apart(i) || rows[i].Filled() == 1 && (noteLabel.MatchString(start) || noteMark.MatchString(start)) {
 			first = i
 		}
 	}
@@ -90,6 +97,11 @@ func numberIn(cell Cell) (float64, bool) {
 	}
 	number, ok := cell.Value[0].(property.Number)
 	return float64(number), ok
+}
+
+func isNumber(cell Cell) bool {
+	_, ok := numberIn(cell)
+	return ok
 }
 
 // holdsSums reports a row whose numbers are all sums. One true sum of several numbers will do, since an average may stand beside it.
@@ -180,7 +192,9 @@ func (f *fileReading) checkFooter() (lastLine int) {
 func (f *fileReading) warnOfStaleTotals() {
 	last := len(f.Rows) - 1
 	key := f.sheet.Rows[last].Cells[f.sources[f.Key[0]]]
-	if _, suspect := f.held[last]; suspect && slices.Contains(totalWords, strings.TrimPrefix(strings.ToLower(strings.Trim(key, ": ")), "grand ")) {
+	word := strings.TrimPrefix(strings.ToLower(strings.Trim(key, ": ")), "grand ")
+	_, suspect := f.held[last]
+	if suspect && slices.Contains(totalWords, word) || f.settings.Format.LastLine == 0 && slices.Contains(averageWords, word) && slices.ContainsFunc(f.Rows[last].Cells, isNumber) {
 		f.warn(f.at(last, -1, Problem{Cause: quote(key) + " is read as a row, since its numbers are not the sums of the rows above it",
 			WayOut: fmt.Sprintf("Set last_line = %d to end the table above it, or last_line = %d to say that it is a row", f.endAbove(last), f.endAbove(last+1))}))
 	}
@@ -193,7 +207,7 @@ func (f *fileReading) warnOfRowsBeyond() {
 		switch {
 		case f.likenessToHeader(row, row.Line > end+1) >= likelyHeader:
 			return // the rest is another table's
-		case row.Filled() > 1 && !f.mayBeTotals(row):
+		case row.Filled() > 1 && !mayBeNote(row) && !f.mayBeTotals(row):
 			f.warn(Problem{Line: row.Line, Cause: "this line looks like a row, but last_line leaves it out", WayOut: "If the table has grown, raise last_line"})
 			return
 		}
