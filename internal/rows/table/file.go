@@ -195,6 +195,7 @@ func (f *fileReading) readRows() (lastLine int) {
 	f.readCells()
 	lastLine = cmp.Or(f.checkFooter(), lastLine)
 	f.warnOfRowsBeyond()
+	f.warnOfDamage()
 	f.checkKeys(func(row int) string {
 		wayOut := "Fill it in, or remove the row, or set key to other columns"
 		if row > 0 && row == len(f.Rows)-1 {
