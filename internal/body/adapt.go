@@ -33,17 +33,25 @@ func parseConfigured(configured string) *document { return parse(property.CleanM
 // edited skips an edit inside one that it has made.
 func edited(source []byte, edits []edit) string {
 	slices.SortStableFunc(edits, func(a, b edit) int { return cmp.Or(a.start-b.start, a.end-b.end) })
-	var out strings.Builder
+	var out []byte
 	done := 0
 	for _, e := range edits {
 		if e.start >= done && e.end >= e.start {
-			out.Write(source[done:e.start])
-			out.WriteString(e.text)
+			out = joined(joined(out, source[done:e.start]), []byte(e.text))
 			done = e.end
 		}
 	}
-	out.Write(source[done:])
-	return out.String()
+	return string(joined(out, source[done:]))
+}
+
+// joined keeps an exclamation mark and a link that an edit brings together from reading as an image.
+func joined(text, next []byte) []byte {
+	if before, ok := bytes.CutSuffix(text, []byte("!")); ok && bytes.HasPrefix(next, []byte("[")) {
+		if backslashes := len(before) - len(bytes.TrimRight(before, `\`)); backslashes%2 == 0 {
+			text = append(before, `\!`...)
+		}
+	}
+	return append(text, next...)
 }
 
 func (d *document) replace(at extent, text string) { d.edits = append(d.edits, edit{at, text}) }
