@@ -40,3 +40,25 @@ func TestAnExclamationMarkBeforeALinkStays(t *testing.T) {
 		{"[Done!](#a)[ok](https://example.com/a.png)", page, []int{1}},
 	})
 }
+
+func TestARowWithTooManyCellsIsToldOf(t *testing.T) {
+	const head = "| a | b |\n| --- | --- |\n"
+	checkAdaptations(t, []adaptation{
+		{head + "| 1 | 2 |\n| `ps | grep` | never |", head + "| 1 | 2 |\n| \\`ps | grep\\` |", []int{4}},
+		{head + "1 | | 3", head + "| 1 |  |", []int{3}},
+		{head + "| 1 | 2 | | |\n| 3\n| `a\\|b` | 4", head + "| 1 | 2 |\n| 3 |  |\n| <code>a\\|b</code> | 4 |", nil},
+	})
+}
+
+func TestBlocksInACellOrHeadingBecomeLines(t *testing.T) {
+	const head = "| a |\n| --- |\n"
+	checkAdaptations(t, []adaptation{
+		{head + "| <ul><li>fast</li><li>**safe**</li></ul> |", head + "| • fast<br />• <b>safe</b> |", []int{3}},
+		{head + "| Steps<ol> <li>x</li> <li>y</li> </ol> |", head + "| Steps<br /> 1. x<br /> 2. y |", []int{3}},
+		{head + "| <details><summary>s</summary>y</details> |", head + "| s<br />y |", []int{3}},
+		{head + "| x<hr>y |", head + "| x<br />y |", []int{3}},
+		{head + `| <video src="https://example.com/a.mp4"></video> |`, head + "| [video](https://example.com/a.mp4) |", []int{3}},
+		{head + "| run <file> |", head + `| run \<file> |`, nil},
+		{"# T <blockquote>x</blockquote>", "# T <br />x", []int{1}},
+	})
+}

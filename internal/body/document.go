@@ -82,7 +82,8 @@ type scope struct {
 
 type openTag struct {
 	element
-	start int
+	placedTag
+	address string
 }
 
 func (d *document) readInside(node ast.Node) []element {
@@ -124,6 +125,7 @@ func (s *scope) readBlock(node ast.Node) {
 		s.add(element{name: "table", attrs: map[string]string{"header-row": "true"}, children: s.readInside(node)})
 	case *gfm.TableHeader, *gfm.TableRow:
 		s.blocks++
+		s.checkRow(node)
 		s.add(element{name: "tr", children: s.readInside(node)})
 	case *gfm.TableCell:
 		s.add(element{name: "td", children: s.readInside(node)})
@@ -193,8 +195,10 @@ func (s *scope) readList(list *ast.List) {
 	}
 }
 
-func (s *scope) readBlockTag(t tag, start int) {
+func (s *scope) readBlockTag(t tag, place placedTag) {
+	start := place.start
 	if !t.closing {
+		address := t.address()
 		if t.name == "li" && s.top().name != "ul" && s.top().name != "ol" {
 			s.refuse(start, "Notion refuses an <li> outside <ul> and <ol>. Start the line with a dash, or write \\<li> for the text itself.")
 		}
@@ -204,7 +208,7 @@ func (s *scope) readBlockTag(t tag, start int) {
 				s.warn(start, "Notion may refuse a source that is not an absolute URL. Write it in full, as in https://example.com/plan.pdf.")
 			}
 		}
-		if s.open = append(s.open, openTag{element{name: t.name, attrs: t.attrs}, start}); !t.void {
+		if s.open = append(s.open, openTag{element{name: t.name, attrs: t.attrs}, place, address}); !t.void {
 			return
 		}
 	}
@@ -218,8 +222,10 @@ func (s *scope) readBlockTag(t tag, start int) {
 		return
 	}
 	s.abandonTagsFrom(at + 1)
-	closed := s.top().element
-	s.open = s.open[:at]
+	closed := *s.top()
+	if s.open = s.open[:at]; s.holdsTextOnly() {
+		s.flatten(closed, place)
+	}
 	s.add(closed.asMarkdown()...)
 }
 

@@ -170,9 +170,10 @@ func (s *scope) readInlineTag(node *ast.RawHTML, look style) {
 		}
 	case t.endsText():
 		s.see(at.start, " ")
+		place := placedTag{at, len(s.images) > 0 || textOf(s.spans) != ""}
 		s.endRun()
 		if slices.Contains(blockTags, t.name) {
-			s.readBlockTag(t, at.start)
+			s.readBlockTag(t, place)
 		}
 	case t.name == "br":
 		s.see(at.start, " ")

@@ -62,6 +62,14 @@ func (t tag) isReference() bool {
 	return slices.Contains([]Kind{Page, Database, Folder, Unshared}, Kind(t.name))
 }
 
+// address is the file or the site that a block's tag shows, if any.
+func (t tag) address() string {
+	if t.name == "bookmark" || t.name == "embed" {
+		return cmp.Or(t.attrs["url"], t.attrs["source"])
+	}
+	return t.attrs["source"]
+}
+
 func (t tag) endsText() bool {
 	return slices.Contains(blockTags, t.name) || slices.Contains(removedBlockTags, t.name)
 }
