@@ -106,8 +106,9 @@ func TestSpelling_anAnswerThatLostTheMeaningIsReported(t *testing.T) {
 		kind string
 		lose func(string) string
 	}{
-		"Text":  {notionmock.SpellText, func(text string) string { return strings.TrimSuffix(text, "für 1") }},
-		"Site":  {notionmock.SpellURL, func(link string) string { return strings.Replace(link, "v=1", "v=2", 1) }},
+		"Text":  {notionmock.SpellText, func(text string) string { return strings.Replace(text, "für", "fr", 1) }},
+		"Mail":  {notionmock.SpellEmail, func(address string) string { return "dev" + address }},
+		"Site":  {notionmock.SpellURL, func(link string) string { return strings.Replace(link, "~a", "~b", 1) }},
 		"Notes": {notionmock.SpellLink, func(string) string { return "https://other.example.org/" }},
 		"Tier":  {notionmock.SpellOption, func(name string) string { return strings.Replace(name, "Research & design 1", "Gold", 1) }},
 		"Phone": {notionmock.SpellPhone, func(number string) string { return number[:5] }},

@@ -47,7 +47,7 @@ func (c Change) Learn(d Decision, answer Answer) Lesson {
 	exact := c.Kind.Pair(d.Next, answer.After)
 	found := slices.Clone(exact)
 	// Notion names an upload's result nowhere, so it is found as a file of that name that was not there before.
-	for _, stands := range []func(sent, got property.Element) bool{property.IsUploadOf, property.Respells} {
+	for _, stands := range []func(sent, got property.Element) bool{property.IsUploadOf, property.KeepsMeaning} {
 		for _, i := range d.Added {
 			for h, got := range answer.After {
 				// What was there before may only show that the write was ignored.
