@@ -69,7 +69,7 @@ var (
 	codeIndent  = regexp.MustCompile(`(?m)^(?: {4}|\t)`)
 )
 
-// adaptLink returns the link's key.
+// adaptLink returns the link's address.
 func (s *scope) adaptLink(node *ast.Link) string {
 	address := unescape(string(node.Destination))
 	switch {
@@ -86,16 +86,24 @@ func (s *scope) adaptLink(node *ast.Link) string {
 		s.replace(s.tails[node], "]("+destination.Replace(address)+")")
 	}
 	s.checkScheme(node.Pos(), address)
-	return linkKey(address)
+	return address
 }
 
-func (s *scope) adaptAnchor(address string, at extent) {
-	if !isLinkAddress(address) {
-		if s.replace(at, ""); address != "" {
-			s.warn(at.start, relativeLink)
-		}
+// adaptAnchor removes an <a> that leads nowhere, with its closing tag if it has one.
+func (d *document) adaptAnchor(opener looseTag, closer ...extent) {
+	if opener.name != "a" {
+		return
 	}
-	s.checkScheme(at.start, address)
+	address := opener.attrs["url"]
+	if d.checkScheme(opener.start, address); isLinkAddress(address) {
+		return
+	}
+	for _, at := range append(closer, opener.extent) {
+		d.replace(at, "")
+	}
+	if address != "" {
+		d.warn(opener.start, relativeLink)
+	}
 }
 
 func isFootnote(label []byte) bool { return bytes.HasPrefix(label, []byte("^")) }

@@ -62,3 +62,14 @@ func TestBlocksInACellOrHeadingBecomeLines(t *testing.T) {
 		{"# T <blockquote>x</blockquote>", "# T <br />x", []int{1}},
 	})
 }
+
+func TestProseThatLooksLikeATagStays(t *testing.T) {
+	checkAdaptations(t, []adaptation{
+		{"Holds if a<b and c>d. Wrap it in a <span> or an <a> element.", `Holds if a\<b and c>d. Wrap it in a \<span> or an \<a> element.`, []int{1}},
+		{"a<b and c=d>e, <b>bold</b>", `a\<b and c=d>e, <b>bold</b>`, []int{1}},
+		{"cp <source> <date>\n\nan <img> in a <div>\n\nends in </i>", "cp \\<source> \\<date>\n\nan \\<img> in a \\<div>\n\nends in \\</i>", []int{1, 3, 5}},
+		{"<a name=\"top\">Top\n\n<div>\n\n<sup>2</sup>\n\n</a></a></center>", "Top\n\n2", nil},
+		{"x <img /> y </img>", "x  y", []int{1}},
+		{"<a href=\"#a\">one\n\ntwo</a>", "one\n\ntwo", []int{1}},
+	})
+}

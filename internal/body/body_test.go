@@ -99,6 +99,7 @@ func TestAChildDoesNotChangeTheDigest(t *testing.T) {
 	for _, around := range [][2]string{
 		{"8. a\n9. b", "1. c\n   - d"}, {"<p>\na", "</p>"}, {"<quote>\na", "</quote>"}, {"<toggle>\na", "b\n</toggle>"},
 		{"<columns>\n<column>", "</column>\n</columns>"}, {"- a", "- b"},
+		{"<h1>\na", "</h1>"}, {"<h3>\n1\\. a \\\\. #", "</h3>"}, {"<quote>\n<h2>\na", "</h2>\n</quote>"}, {"<h2>", "</h2>"},
 	} {
 		inside := r.apply(r.Page, around[0]+tag+around[1])
 		if outside := r.apply(r.Page, around[0]+"\n\n"+around[1]); inside.Digest() != outside.Digest() {
@@ -166,6 +167,7 @@ func TestReleasedDigestsMatch(t *testing.T) {
 	for reply, digested := range map[string]string{
 		"": "", threeLines: threeLines, "a\n" + tagOf(someID, "Child") + "\nb\n": "a\nb",
 		"![a](https://example.com/a?X-Amz-Signature=1)": "![a](https://example.com/a)",
+		"# a\u00a0\n\n$$\n1. b\n\n2. c\n$$":             "1 # a\n1 $$\n1 1. b\n1 \x00 c\n1 $$\n",
 	} {
 		if b := readText(reply); !b.Matches(property.DigestOf(digested)) || !b.Matches(b.Digest()) || b.Matches(property.DigestOf("other")) {
 			t.Errorf("%q is mismatched", reply)
@@ -179,6 +181,8 @@ func TestEveryEditShows(t *testing.T) {
 		{"port 80", "port 81"}, {"a", "A"}, {"a b", "ab"}, {"a, b", "a; b"}, {"a\nb", "a\n\nb"}, {"a\nb", "a b"},
 		{"- [ ] a", "- [x] a"}, {"*a*", "**a**"}, {"**a** b", "**a b**"}, {"`a`", "a"}, {"# a", "## a"}, {"- a", "1. a"},
 		{"1. a", "2. a"}, {"- a\n- b", "- a\n  - b"}, {"> a", "a"}, {"$a$", `\$a\$`}, {"$$\n1\n$$", "$$\n2\n$$"},
+		{"$$\n1. a\n2. b\n$$", "$$\n1. a\n7. b\n$$"}, {"$$\na\nb\n$$", "$$\na\n\nb\n$$"}, {"$$\na\n$$", "$$\na\u00a0\n$$"},
+		{"a", "a\u00a0"}, {"a\n\nb", "a\n\n\u00a0\n\nb"},
 		{"[a](https://example.com/a)", "[a](https://example.com/b)"}, {"[a](https://example.com/a/b)", "[a](https://example.com/a%2Fb)"},
 		{"[a](https://example.com/?q=a+b)", "[a](https://example.com/?q=a%2Bb)"},
 		{"[a](https://example.com/?id=1&signature=x)", "[a](https://example.com/?id=2&signature=x)"},
@@ -189,7 +193,7 @@ func TestEveryEditShows(t *testing.T) {
 		{"https://www.notion.so/" + someID, "https://www.notion.so/2" + someID[1:]},
 	} {
 		first, second := r.apply(r.Page, pair[0]), r.apply(r.Page, pair[1])
-		if first.Says(pair[1]) || second.Says(pair[0]) || first.Digest() == second.Digest() {
+		if first.Says(pair[1]) || second.Says(pair[0]) || first.Matches(second.Digest()) || second.Matches(first.Digest()) {
 			t.Errorf("%q passes for %q", pair[0], pair[1])
 		}
 	}
@@ -198,8 +202,8 @@ func TestEveryEditShows(t *testing.T) {
 func TestLostTellsLossFromSpelling(t *testing.T) {
 	const configured = "# Plan\n\nIt's *done*... see https://example.com/a\n\ncosts 42\n\n```\nmake all\n```\n<!-- unseen -->"
 	for answer, want := range map[string][]int{
-		"<h1>PLAN</h1>\n\nIt’s <em>done</em>… see <link id=\"7\" />\n\ncosts\u00a042\n\n~~~sh\nmake all\n~~~": nil,
-		"# Plan\n\nIt's done, see\n\ncosts 4\n\n```\nmake\n```":                                               {5, 8},
+		"<h1>PLAN</h1>\n\nIt’s <em>done</em>… see <a href=\"http://www.example.com/a?ref=n\">→</a>\n\ncosts\u00a042\n\n~~~sh\nmake all\n~~~": nil,
+		"# Plan\n\nIt's done, see https://example.com/a\n\ncosts 4\n\n```\nmake\n```":                                                        {5, 8},
 		"": {1, 3, 5, 8},
 	} {
 		if got := readText(answer).Lost(configured); !slices.Equal(got, want) {

@@ -18,20 +18,20 @@ type document struct {
 	source     []byte
 	lineStarts []int
 	syntax
+	pairing
 
 	meaning    []element
 	references []reference
 	// edits adapt the text to Notion.
 	edits    []edit
 	findings []Finding
-	// words holds what a reader sees of each line.
-	words   map[int][]byte
-	blocks  int
-	uploads bool
+	seen     []sighting
+	blocks   int
+	uploads  bool
 }
 
 func parse(text string) *document {
-	d := &document{source: []byte(text), lineStarts: []int{0}, words: map[int][]byte{}}
+	d := &document{source: []byte(text), lineStarts: []int{0}, pairing: pairing{unclosed: map[string][]looseTag{}}}
 	for at, char := range d.source {
 		if char == '\n' {
 			d.lineStarts = append(d.lineStarts, at+1)
@@ -39,6 +39,7 @@ func parse(text string) *document {
 	}
 	d.syntax = parseSyntax(d.source)
 	d.meaning = d.readInside(d.root)
+	d.settleUnpaired()
 	for _, start := range slices.Compact(d.endless) {
 		d.escapeAt(start)
 		d.warn(start, "A comment or an equation is never closed, so it is written as text. Close it.")
@@ -57,11 +58,6 @@ func (d *document) line(offset int) int {
 
 // before returns what precedes the offset on its line.
 func (d *document) before(offset int) []byte { return d.source[d.lineStarts[d.line(offset)-1]:offset] }
-
-func (d *document) see(offset int, words string) {
-	line := d.line(offset)
-	d.words[line] = append(d.words[line], words...)
-}
 
 func (d *document) warn(offset int, detail string) {
 	d.findings = append(d.findings, Finding{Line: d.line(offset), Detail: detail})
@@ -167,7 +163,7 @@ func (s *scope) readVerbatim(node *verbatim) {
 	case kindEquation:
 		lines := strings.Split(content, "\n")
 		for i, line := range lines {
-			lines[i] = strings.TrimSpace(line)
+			lines[i] = strings.Trim(line, spaces)
 		}
 		s.add(element{name: "equation", text: strings.Join(lines[1:len(lines)-1], "\n")})
 	}
@@ -199,6 +195,7 @@ func (s *scope) readBlockTag(t tag, place placedTag) {
 	start := place.start
 	if !t.closing {
 		address := t.address()
+		s.seeFile(start, address)
 		if t.name == "li" && s.top().name != "ul" && s.top().name != "ol" {
 			s.refuse(start, "Notion refuses an <li> outside <ul> and <ol>. Start the line with a dash, or write \\<li> for the text itself.")
 		}

@@ -69,12 +69,9 @@ func (s *scope) readInline(node ast.Node, look style) {
 		if node.SoftLineBreak() || node.HardLineBreak() {
 			words += "\n"
 		}
-		if s.emit(span{words, false, look}) {
-			s.see(node.Segment.Start, words)
-		}
+		s.write(node.Segment.Start, span{words, false, look})
 	case *ast.String:
-		s.see(node.Pos(), string(node.Value))
-		s.emit(span{string(node.Value), true, look})
+		s.write(node.Pos(), span{string(node.Value), true, look})
 	case *ast.AutoLink:
 		s.readAutoLink(node, look)
 	case *ast.RawHTML:
@@ -101,14 +98,17 @@ func (s *scope) readInline(node ast.Node, look style) {
 
 func (s *scope) readAutoLink(node *ast.AutoLink, look style) {
 	address := string(node.URL(s.source))
-	s.see(node.Pos(), " ")
 	if node.AutoLinkType == ast.AutoLinkEmail {
-		look.link = linkKey("mailto:" + address)
-		s.emit(span{address, false, look})
+		look.link = "mailto:" + address
+		s.write(node.Pos(), span{address, false, look})
 		return
 	}
 	s.checkScheme(node.Pos(), address)
-	s.emit(bareLink(address, look))
+	if link := bareLink(address, look); link.whole {
+		s.mention(node.Pos(), address, look)
+	} else {
+		s.write(node.Pos(), link)
+	}
 }
 
 func (s *scope) plainText(node ast.Node) (words string) {
@@ -130,6 +130,7 @@ func (s *scope) addImage(found image, look style) {
 	found.linked = s.withTags(look).link != ""
 	found.marked = s.withTags(look) != style{}
 	s.images = append(s.images, found)
+	s.seeFile(found.start, found.address)
 }
 
 // emit drops the label of a mention, which Notion replaces with the target's title.
@@ -142,6 +143,21 @@ func (s *scope) emit(next span) (kept bool) {
 	return true
 }
 
+// write emits a span that a reader sees as it is.
+func (s *scope) write(offset int, next span) {
+	if s.emit(next) {
+		s.seeSpan(offset, s.spans[len(s.spans)-1])
+	}
+}
+
+// mention is seen as a link with no words, since its label is not the body's.
+func (s *scope) mention(offset int, address string, look style) {
+	if s.emit(mentionOf(address, look)) {
+		s.seeSpan(offset, span{"-", false, style{link: address}})
+		s.see(offset, " ")
+	}
+}
+
 func (s *scope) withTags(look style) style {
 	for _, t := range s.styles {
 		look.bold, look.italic = look.bold || t.name == "b", look.italic || t.name == "i"
@@ -150,7 +166,7 @@ func (s *scope) withTags(look style) style {
 		if t.name == "span" {
 			look.color = t.attrs["color"]
 		} else if t.name == "a" && t.attrs["url"] != "" {
-			look.link = linkKey(t.attrs["url"])
+			look.link = t.attrs["url"]
 		}
 	}
 	return look
@@ -163,6 +179,7 @@ func (s *scope) readInlineTag(node *ast.RawHTML, look style) {
 	case bytes.HasPrefix(raw, []byte("<!--")):
 		s.replace(at, "")
 	case slices.Contains(removedInlineTags, t.name):
+		s.pair(t, at)
 	case t.isReference():
 		if !t.closing {
 			s.refuse(at.start, "A <"+t.name+"> tag must be closed, and have its lines to itself. "+
@@ -174,37 +191,35 @@ func (s *scope) readInlineTag(node *ast.RawHTML, look style) {
 		s.endRun()
 		if slices.Contains(blockTags, t.name) {
 			s.readBlockTag(t, place)
+		} else {
+			s.pair(t, at)
 		}
 	case t.name == "br":
-		s.see(at.start, " ")
-		s.emit(span{"\n", false, look})
+		s.write(at.start, span{"\n", false, look})
+	case t.name == "img" && t.mayBeProse && len(t.attrs) == 0 && !t.closing && !t.void:
+		s.writeAsText(at)
 	case t.name == "img":
 		s.see(at.start, t.attrs["alt"])
 		s.addImage(image{extent: at, alt: t.attrs["alt"], caption: []span{{text: t.attrs["alt"]}}, address: t.attrs["source"]}, look)
 	case slices.Contains(styleTags, t.name):
 		s.readStyleTag(t, at, look)
 	default:
-		s.see(at.start, string(raw))
-		s.emit(span{string(raw), false, look})
+		s.write(at.start, span{string(raw), false, look})
 	}
 }
 
 func (s *scope) readStyleTag(t tag, at extent, look style) {
 	if open := slices.IndexFunc(s.styles, func(open tag) bool { return open.name == t.name }); open >= 0 {
-		if t.closing && t.name == "a" && !isLinkAddress(s.styles[open].attrs["url"]) {
-			s.replace(at, "")
-		}
 		s.styles = slices.Delete(s.styles, open, open+1)
 	}
+	s.pair(t, at)
 	switch {
 	case t.closing:
 		return
 	case t.name == "mention":
-		s.emit(mentionOf(t.attrs["url"], look))
+		s.mention(at.start, t.attrs["url"], look)
 	case t.name == "date":
 		s.emit(dateOf(t.attrs, look))
-	case t.name == "a":
-		s.adaptAnchor(t.attrs["url"], at)
 	}
 	if !t.void {
 		s.styles = append(s.styles, t)

@@ -95,14 +95,26 @@ func bareLink(address string, look style) span {
 	if notionID(address) != "" {
 		return mentionOf(address, look)
 	}
-	look.link = linkKey(address)
+	look.link = address
 	return span{address, false, look}
+}
+
+// keyed returns the span with its link's key in place of the address.
+func (s span) keyed() span {
+	if s.link != "" {
+		s.link = linkKey(s.link)
+	}
+	return s
 }
 
 var bareURL = regexp.MustCompile(`https?://[[:alnum:]](?:[^\s<>()"]*[^\s<>()"'.,:;!?*_~\]])?`)
 
 // textOf spells a run of spans in one way, however it was split. It is "" for a blank run.
-func textOf(spans []span) string {
+func textOf(written []span) string {
+	spans := make([]span, len(written))
+	for i, s := range written {
+		spans[i] = s.keyed()
+	}
 	spans = merged(spans)
 	for len(spans) > 0 && isBlank(spans[0]) {
 		spans = spans[1:]
@@ -145,7 +157,7 @@ func withBareLinks(spans []span) (linked []span) {
 		done := 0
 		if !s.whole && !s.code && s.link == "" {
 			for _, at := range bareURL.FindAllStringIndex(s.text, -1) {
-				linked = append(linked, span{s.text[done:at[0]], false, s.style}, bareLink(s.text[at[0]:at[1]], s.style))
+				linked = append(linked, span{s.text[done:at[0]], false, s.style}, bareLink(s.text[at[0]:at[1]], s.style).keyed())
 				done = at[1]
 			}
 		}

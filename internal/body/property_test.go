@@ -82,6 +82,7 @@ func TestWhatCheckPassesSettles(t *testing.T) {
 		"a", "b c", " ", "\n", "\n\n", "\n\n", "\n- ", "\n1. ", "\n> ", "\n# ", "\n    ", "**", "`", "\n```\n", "\n$$\n", "[", "]", "!", "<!--", "-->",
 		"[l](docs/a.md)", "[l](https://example.com)", "![i](https://example.com/a.png)", "![i](a.png)", `<img src="https://example.com/a.png">`,
 		"\n<toggle>\n", "\n</toggle>\n", " <file> ", "\n<div>", "</div>\n", "\n\n| a |\n|-|\n| ",
+		"<b>", "</b>", "<a>", "</a>", `<a href="https://example.com/a_b">`, "<ul><li>x</li></ul>", "<hr>", " https://example.com/a_b ",
 	}
 	r, random, passed := newRig(t, notionmock.Options{}), rand.New(rand.NewPCG(5, 6)), 0
 	r.AddPage(r.Page, "Child")

@@ -1,6 +1,7 @@
 package body
 
 import (
+	"bytes"
 	"cmp"
 	"html"
 	"regexp"
@@ -13,6 +14,8 @@ type tag struct {
 	name          string
 	attrs         map[string]string
 	closing, void bool
+	// mayBeProse is set unless the tag has attributes, each with a value.
+	mayBeProse bool
 }
 
 var (
@@ -49,6 +52,7 @@ func readTag(source []byte) (t tag, length int) {
 	name := strings.ToLower(string(parts[2]))
 	t = tag{name: cmp.Or(renamed[name], name), attrs: map[string]string{}, closing: len(parts[1]) > 0}
 	t.void = len(parts[4]) > 0 || name == "hr" || name == "col"
+	t.mayBeProse = len(parts[3]) == 0 || len(bytes.TrimSpace(attributePattern.ReplaceAll(parts[3], nil))) > 0
 	for _, pair := range attributePattern.FindAllStringSubmatch(string(parts[3]), -1) {
 		key, value := strings.ToLower(pair[1]), entityPattern.ReplaceAllStringFunc(pair[2]+pair[3]+pair[4], html.UnescapeString)
 		if value != "false" && !slices.Contains(htmlAttributes, key) {

@@ -2,7 +2,11 @@ package provider_test
 
 import (
 	"fmt"
+	"io"
 	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"strings"
 	"testing"
 	"time"
@@ -63,6 +67,48 @@ func TestAccBody_aSignedLinkOnAnotherHostIsText(t *testing.T) {
 	s.SetBody(s.id("Row"), fmt.Sprintf(link, 2))
 	s.settle(config).has("the body loses")
 	s.mustSay(s.id("Row"), "Signature=1")
+}
+
+func TestAccBody_aLossIsDriftButNoOnesEdit(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	mock, err := url.Parse(s.URL)
+	if err != nil {
+		t.Fatal(err)
+	}
+	forward := httputil.NewSingleHostReverseProxy(mock)
+	lossy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		sent, _ := io.ReadAll(r.Body) // a request that is cut short fails in the mock
+		kept := strings.ReplaceAll(string(sent), "Do not", "Do")
+		r.Body, r.ContentLength = io.NopCloser(strings.NewReader(kept)), int64(len(kept))
+		forward.ServeHTTP(w, r)
+	}))
+	defer lossy.Close()
+	config := s.row(`markdown = "It is not safe.\n\nDo not restart."`)
+	throughLossy := strings.Replace(config, s.URL, lossy.URL, 1)
+	s.apply(throughLossy).has("did not take the whole body … line 3")
+	s.mustSay(s.id("Row"), "Do restart")
+	s.apply(throughLossy).has("1 to change", "did not take the whole body").lacks("made in Notion", "overwrites =")
+
+	s.SetBody(s.id("Row"), "Their text")
+	s.settle(config).has("edits made in Notion")
+	s.mustSay(s.id("Row"), "Do not restart")
+}
+
+func TestAccBody_aChildUnderAHeadingIsNoDrift(t *testing.T) {
+	s := newStory(t, notionmock.Options{})
+	config := func(words string) string { return s.row("markdown = %q", words) }
+	s.settle(config("# Minutes\n\nText"))
+	id := s.id("Row")
+	child := s.AddPage(id, "March")
+	nested := fmt.Sprintf("<h1>\nMinutes\n\n<page url=\"https://www.notion.so/%s\">March</page>\n</h1>\n\nText", bare(child))
+	s.SetBody(id, nested)
+	s.terraform.planIsEmpty()
+
+	s.settle(config(nested + " and more"))
+	s.mustSay(id, "<h1> … March … </h1> … and more")
+	s.Patch(child, `{"in_trash":true}`)
+	s.mustSay(id, "# Minutes")
+	s.terraform.planIsEmpty()
 }
 
 const bodyRequests = "/markdown$"

@@ -140,15 +140,16 @@ func (m *Manager) writeBody(ctx context.Context, want Row, change decide.BodyCha
 	return learnBody(name, want, reply)
 }
 
-// learnBody takes Notion's answer for its spelling of the body, unless words are missing from it.
+// learnBody takes Notion's answer for its spelling of the body, unless something is missing from it.
 func learnBody(name string, want Row, reply *notion.Body) (_ decide.BodyMemory, problems problem.List) {
 	have := body.Read(reply)
 	memory := decide.OwnBody(have)
 	if lost := have.Lost(*want.Markdown); len(lost) > 0 {
-		memory.Written = property.DigestOf(*want.Markdown) // which no body has, so that it stays drift
+		// With nothing seen, the next refresh puts Notion's text in state. It is drift, but no one else's work.
+		memory.Seen = ""
 		problems.Warn(atMarkdown, name+": Notion did not take the whole body", fmt.Sprintf(
-			"It answered with success, but lacks the words of %d lines, from line %d on. The next plan shows the difference. Write those lines another way, or take them out: %s",
-			len(lost), lost[0], want.ID.URL()))
+			"It answered with success, but lacks a word, link or file of %s. The next plan shows the difference. Write that part another way, or take it out: %s",
+			nameLines(lost), want.ID.URL()))
 	} else if len(reply.Warnings) > 0 {
 		// Their messages quote the text, which may be sensitive.
 		var codes []string
@@ -159,4 +160,11 @@ func learnBody(name string, want Row, reply *notion.Body) (_ decide.BodyMemory, 
 		problems[0].Group = "Notion changed part of more bodies"
 	}
 	return memory, problems
+}
+
+func nameLines(lines []int) string {
+	if len(lines) == 1 {
+		return fmt.Sprint("line ", lines[0])
+	}
+	return fmt.Sprintf("%d lines, from line %d on", len(lines), lines[0])
 }
