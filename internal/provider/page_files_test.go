@@ -74,6 +74,17 @@ func TestAccPage_sharedBytesUploadOnceAndLargeFilesInParts(t *testing.T) {
 	})
 }
 
+func TestAccPage_equalFilesTakeOneApply(t *testing.T) {
+	l := newMockLab(t, notionmock.Options{})
+	l.table("table", everyColumn)
+	const three = `{ name = "a.txt", content = "x" }, { name = "c.txt", content = "x" }, { name = "c.txt", content = "x" }`
+	a, c := notiontest.Hosted("a.txt", "x"), notiontest.Hosted("c.txt", "x")
+	l.run(
+		resource.TestStep{Config: l.files(three), Check: all(l.holdsFiles(a, c, c), l.sent(newUploads, 3))},
+		resource.TestStep{Config: l.files(three + `, { name = "c.txt", content = "x" }`), Check: all(l.holdsFiles(a, c, c, c), l.sent(newUploads, 1))},
+	)
+}
+
 func TestAccPage_aFileMadeDuringTheApply(t *testing.T) {
 	l := newMockLab(t, notionmock.Options{})
 	l.table("table", everyColumn)

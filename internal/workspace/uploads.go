@@ -106,33 +106,31 @@ func (w *Workspace) CheckUploadSize(ctx context.Context, file property.File) err
 
 // Upload sends the same bytes once a run. The extension counts too, since it fixes the type.
 func (w *Workspace) Upload(ctx context.Context, file property.File) (notion.ID, error) {
-	return w.uploadAs(ctx, file, strings.ToLower(path.Ext(file.UploadName())))
+	key := file.Fingerprint.SHA256 + strings.ToLower(path.Ext(file.UploadName()))
+	return w.uploads.Get(key, func() (notion.ID, error) { return w.UploadAgain(ctx, file) })
 }
 
-// UploadAgain is for bytes that a cell holds already, under another name.
+// UploadAgain makes a new upload on each call. A cell holds one upload once, so each further copy of the bytes needs its own.
 func (w *Workspace) UploadAgain(ctx context.Context, file property.File) (notion.ID, error) {
-	return w.uploadAs(ctx, file, "again "+file.String())
-}
-
-func (w *Workspace) uploadAs(ctx context.Context, file property.File, variant string) (notion.ID, error) {
-	name := file.UploadName()
-	id, err := w.uploads.Get(file.Fingerprint.SHA256+variant, func() (notion.ID, error) {
-		if file.Content != nil {
-			return w.Client.Upload(ctx, name, strings.NewReader(*file.Content), int64(len(*file.Content)))
-		}
-		source, err := os.Open(onDisk(file.Source))
-		if err != nil {
-			return "", err
-		}
-		defer func() { _ = source.Close() }()
-		info, err := source.Stat()
-		if err != nil {
-			return "", err
-		}
-		return w.Client.Upload(ctx, name, source, info.Size())
-	})
+	id, err := w.send(ctx, file)
 	// Notion's list of types keeps growing, so the plan does not check it.
 	return id, Advise(err, "extension", "Notion takes only some types of file, and goes by the name. For text, set a name that ends in .txt. Link to anything else with url")
+}
+
+func (w *Workspace) send(ctx context.Context, file property.File) (notion.ID, error) {
+	if file.Content != nil {
+		return w.Client.Upload(ctx, file.UploadName(), strings.NewReader(*file.Content), int64(len(*file.Content)))
+	}
+	source, err := os.Open(onDisk(file.Source))
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = source.Close() }()
+	info, err := source.Stat()
+	if err != nil {
+		return "", err
+	}
+	return w.Client.Upload(ctx, file.UploadName(), source, info.Size())
 }
 
 // Advise puts the likely way out before Notion's refusal, if that mentions the word.
