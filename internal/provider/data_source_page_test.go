@@ -130,7 +130,7 @@ data "notion_pages" "json" {
 			Config: l.config(`
 data "notion_pages" "typed" {
   parent           = %q
-  where            = { Cost = 2.1, Live = true, Text = null }
+  where            = { Name = "row 2", Cost = 2.1, Live = true, Text = null }
   include_markdown = true
 }
 data "notion_pages" "dearest" {

@@ -28,6 +28,7 @@ var (
 		"where": schema.MapAttribute{Optional: true, ElementType: types.StringType,
 			MarkdownDescription: "A value for each column, by name or ID, all of which must match, such as `{ Tier = \"Gold\", Seats = 3, Live = true }`. " +
 				"A multi-select, people or relation column matches if it holds the value. `null` and `\"\"` match an empty cell. " +
+				"Text and options match in any letter case, so `\"api\"` also finds `API`. Check the results where case matters. " +
 				"For formulas, rollups, files and verification, use `filter`."},
 		"filter": optionalText("A filter in Notion's own JSON, such as `" + filterExample + "`. Rows must match both it and `where`."),
 		"sorts": optionalText("Sorts in Notion's own JSON, such as `" + sortsExample + "`. Unset, rows come oldest first. " +

@@ -34,13 +34,14 @@ var (
 				"A new status column that names none gets `Not started`, `In progress` and `Done`."},
 		"data_source_id": optionalText("For `relation`: the ID or link of the related data source, or of a database that has one. A change needs `allow_data_loss`."),
 		"self":           optionalFlag("For `relation`, in place of `data_source_id`: relate to rows of this same table."),
-		"synced_name": optionalText("For a `relation` to another table: makes it two-way, and names its column there. " +
+		"synced_name": optionalText("For `relation`: makes it two-way, and names its column in the related table, which with `self` is this one. " +
 			"`\"\"` makes it one-way. Unset, a new relation is one-way and an existing one is left alone. Terraform never deletes the far column."),
 		"relation":   optionalText("Required for `rollup`: the name of the relation column to read through."),
 		"property":   optionalText("Required for `rollup`: the name of the column to read in the related table."),
 		"function":   optionalText("Required for `rollup`: one of " + choiceList(property.RollupFunctions) + "."),
 		"expression": optionalText("Required for `formula`: the formula, with columns as `prop(\"Name\")`. Notion's rewriting of it is not drift."),
-		"prefix":     optionalText("For `unique_id`: the text before the number, which Notion puts in upper case. `\"\"` removes it; unset, it is left alone."),
+		"prefix": optionalText("For `unique_id`: the text before the number, which Notion puts in upper case. " +
+			"It has 2 to 10 characters: a letter, then letters, digits or hyphens. Unset, it is left alone. The API can change a prefix, but not remove one."),
 	}
 
 	databaseSchema = schema.Schema{
