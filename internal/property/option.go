@@ -42,7 +42,7 @@ var (
 		decode:   decodeEach(func(o notion.Option) Element { return option(o.Name) }),
 		encode:   encodeEach(option.wire),
 		overflow: "Use fewer tags",
-		text:     SelectKind.text,
+		text:     textForm{read: readOption, split: splitOptions},
 	})
 )
 

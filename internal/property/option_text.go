@@ -1,17 +1,15 @@
 package property
 
 import (
-	"cmp"
 	"errors"
+	"slices"
 	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 )
 
-const ifOneOption = "If it is meant as it is, add it to the column's options first, or put quotes round it inside the cell"
-
-var (
-	errOtherItemEnd = errors.New("a semicolon or a bar could part options, or be part of a new one. Put commas between options. " + ifOneOption)
-	errOpenBracket  = errors.New("a bracket opens in one option and does not close in it, as in a list in brackets or a name with a comma, which Notion does not allow. Write the options as in Go, Rust. " + ifOneOption)
-)
+var errOpenBracket = errors.New("a bracket opens in one option and does not close in it, as in a list in brackets or a name with a comma, which Notion does not allow. " +
+	"Write the options as in Go, Rust. If it is meant as it is, add it to the column's options first, or put quotes round it inside the cell")
 
 // splitOptions refuses what looks like a piece of some other form of list. Any text would do as a new option, so nothing later would notice.
 func splitOptions(r *Reader, text string) ([]string, error) {
@@ -22,15 +20,23 @@ func splitOptions(r *Reader, text string) ([]string, error) {
 		switch {
 		case end < 0 && !cut, r.hasOption(item):
 		case cut:
-			doubt = cmp.Or(doubt, errOpenBracket)
+			doubt = errOpenBracket
 		case end > 0 && r.hasOptions(item):
 			return end
-		default:
-			doubt = cmp.Or(doubt, errOtherItemEnd)
 		}
 		return 0
 	})
-	return items, cmp.Or(err, doubt)
+	if err != nil {
+		return nil, err
+	}
+	return items, doubt
+}
+
+// MayJoinOptions reports a multi-select's value with a new option that may have been meant as several.
+func MayJoinOptions(column notion.Column, value Value) bool {
+	return MultiSelectKind.Fits(column) && slices.ContainsFunc(value, func(element Element) bool {
+		return strings.ContainsAny(element.String(), otherItemEnds) && !(&Reader{column: column}).hasOption(element.String())
+	})
 }
 
 // cutsBrackets reports an item that leaves a bracket open which a later one closes, or which starts an array that is cut short.

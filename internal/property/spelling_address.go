@@ -57,14 +57,29 @@ func keepsPhoneNumber(sent, got string) bool {
 	return whole && countryCode.MatchString(gained)
 }
 
-// keepsPostalAddress lets an address be completed with the larger places that it lies in.
+// keepsPostalAddress lets an address be completed, and its abbreviations written out. The coordinates say where it is.
 func keepsPostalAddress(sent, got string) bool {
-	for !keepsWords(sent, got) {
-		last := strings.LastIndex(got, ",")
-		if last < 0 {
+	rest := wordsOf(got)
+	for _, word := range wordsOf(sent) {
+		at := slices.IndexFunc(rest, func(other string) bool { return keepsWord(word, other) || abbreviates(word, other) })
+		if at < 0 {
 			return false
 		}
-		got = got[:last]
+		rest = rest[at+1:]
 	}
 	return true
+}
+
+// abbreviates reports a word that is another with some of its later letters left out, as Rd is of Road.
+func abbreviates(short, long string) bool {
+	missing := []rune(short)
+	if missing[0] != []rune(long)[0] || strings.ContainsFunc(short+long, unicode.IsDigit) {
+		return false
+	}
+	for _, letter := range long {
+		if len(missing) > 0 && missing[0] == letter {
+			missing = missing[1:]
+		}
+	}
+	return len(missing) == 0
 }

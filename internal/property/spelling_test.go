@@ -35,6 +35,7 @@ func TestKeepsMeaning(t *testing.T) {
 		{property.NewAddress, "a.lee@example.com", []string{"<A.Lee@example.com>"}, []string{"b.lee@example.com", "alee@example.com", "dana.lee@example.com"}},
 		{property.NewAddress, "(555) 0100", []string{"+1 555-0100"}, []string{"555 01000", "1555 0100", "555 010"}},
 		{place, "Main Street 1", []string{"Main Street 1, Berlin, DE"}, []string{"Main Street 12", "Main Street, Berlin"}},
+		{place, "1 Mill Rd., Leeds", []string{"1 Mill Road, LS1 4AP Leeds, UK"}, []string{"1 Mill Lane, Leeds", "1 Mill Road", ""}},
 	} {
 		for want, answers := range map[bool][]string{true: c.kept, false: c.other} {
 			for _, got := range answers {
@@ -49,7 +50,7 @@ func TestKeepsMeaning(t *testing.T) {
 func TestATitleThatLostLettersMayStillBeTheRow(t *testing.T) {
 	sent := property.NewPlainText("Contact José Müller for payments 1")[0]
 	for got, want := range map[string]bool{"Contact Jos Mller for payments 1": true, "Contact José Müller for payments 2": false, "Ledger 1": false} {
-		if property.Respells(sent, property.NewPlainText(got)[0]) != want {
+		if property.ResemblesTitle(sent, property.NewPlainText(got)[0]) != want {
 			t.Errorf("%q: want %v", got, want)
 		}
 	}

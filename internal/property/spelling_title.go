@@ -7,9 +7,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Respells reports whether got may be what Notion made of a title whose create was never answered.
+// ResemblesTitle reports whether got may be what Notion made of a title whose create was never answered.
 // Unlike KeepsMeaning, it lets a few letters go: a row that is overlooked would be made twice.
-func Respells(sent, got Element) bool {
+func ResemblesTitle(sent, got Element) bool {
 	title, _ := sent.(Text)
 	other, _ := got.(Text)
 	return KeepsMeaning(sent, got) || (sameNumerals(title.typed(), other.typed()) && resembles(letters(title.typed()), letters(other.typed())))

@@ -142,8 +142,6 @@ func (r *Reader) split(text string) ([]string, error) {
 		return items, nil
 	case r.kind.text.split != nil:
 		return r.kind.text.split(r, text)
-	case r.kind == MultiSelectKind:
-		return splitOptions(r, text)
 	}
 	return splitItems(text, nil)
 }

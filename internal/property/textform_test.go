@@ -100,8 +100,8 @@ var spellings = []struct {
 	{property.MultiSelectKind, property.Notation{}, spelt{
 		"rust,GO , Rust,,": "Go, rust", `"Go", "5"" disk"`: `5" disk, Go`, "b\na": "a, b", `"` + secret + `, b"`: "!comma", `"Go, Rust`: "!never closes", strings.Join(numbered(101, "%d"), ","): "!fewer tags",
 		`['Go', 'Rust']`: "Go, Rust", `["Go","caf\u00e9 \ud83d\uded2"]`: "café 🛒, Go", `['Go' "it's" 'a\'b\xe9']`: "a'bé, Go, it's", `('Go',)`: "Go", "[]": "", "Go; done;": "Done, Go", "Go | Done, C": "C, Done, Go",
-		"[WIP], C (old), :(": ":(, [WIP], C (old)", `"a; b", c`: `"a; b", "c"`, `"[]"`: `"[]"`, `"['a'", "'b']"`: `"'b']", "['a'"`, `"(a", b)`: `"(a", "b)"`,
-		"Go;" + secret: "!semicolon", "a|b": "!or a bar", "[Go, " + secret + "]": "!bracket", "{a,b}": "!bracket", "Cloud (AWS, GCP)": "!bracket", "['Go', nan]": "!bracket", "['Go', 'Ru...": "!bracket", "['a, b']": "!comma",
+		"[WIP], C (old), :(": ":(, [WIP], C (old)", `"a; b", c`: "a; b, c", `"[]"`: `"[]"`, `"['a'", "'b']"`: `"'b']", "['a'"`, `"(a", b)`: `"(a", "b)"`,
+		"Go;Zig": "Go;Zig", "a|b": "a|b", "[Go, " + secret + "]": "!bracket", "{a,b}": "!bracket", "Cloud (AWS, GCP)": "!bracket", "['Go', nan]": "!bracket", "['Go', 'Ru...": "!bracket", "['a, b']": "!comma",
 	}},
 	{property.PeopleKind, property.Notation{}, spelt{
 		"ann lee": "ann@example.com", "ANN@example.com, Ann Lee": "ann@example.com", "A. Lee <ann@example.com>": "ann@example.com", strings.ToUpper(hexOf(11)): "ann@example.com",

@@ -31,7 +31,7 @@ var (
 				"Text and options match in any letter case, so `\"api\"` also finds `API`. Check the results where case matters. " +
 				"For formulas, rollups, files and verification, use `filter`."},
 		"filter": optionalText("A filter in Notion's own JSON, such as `" + filterExample + "`. Rows must match both it and `where`."),
-		"sorts": optionalText("Sorts in Notion's own JSON, such as `" + sortsExample + "`. Unset, rows come oldest first. " +
+		"sorts": optionalText("Sorts in Notion's own JSON, such as `" + sortsExample + "`. Unset, rows come by the minute in which they were made. " +
 			"Notion sorts 10,000 rows at most, so to read more, leave it unset."),
 	}
 

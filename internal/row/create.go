@@ -217,7 +217,7 @@ func (m *Manager) recentPages(ctx context.Context, parent notion.Parent, title p
 		candidate := creation.Candidate{ID: page.ID, Creator: page.CreatedBy.ID, Page: copied}
 		if got, _ := copied.Value(notion.TitleID); slices.Contains(gists, creation.TitleGist(got)) {
 			found = append(found, candidate)
-		} else if len(got) > 0 && len(title) > 0 && property.Respells(title[0], got[0]) {
+		} else if len(got) > 0 && len(title) > 0 && property.ResemblesTitle(title[0], got[0]) {
 			candidate.Respelt = creation.TitleGist(got)
 			found = append(found, candidate)
 		}

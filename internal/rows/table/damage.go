@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
 // damages are what a program leaves in place of a value. They are valid as text, so only a warning can tell of them.
@@ -26,6 +28,9 @@ var damages = []struct {
 func (f *fileReading) warnOfDamage() {
 	for row := range f.Rows {
 		for column, cell := range f.Rows[row].Cells {
+			if property.MayJoinOptions(f.Columns[column].Column, cell.Value) {
+				f.warn(f.at(row, column, Problem{Cause: "a semicolon or a bar is read as part of a new option's name", WayOut: "If these are several options, put commas between them"}))
+			}
 			for _, damage := range damages {
 				if containsAny(cell.Text, damage.signs) && damage.pattern.MatchString(cell.Text) {
 					f.warn(f.at(row, column, damage.problem))

@@ -12,6 +12,9 @@ import (
 
 const keySeparator = " / "
 
+// JoinKey returns a file's row key for the canonical texts of the key's columns.
+func JoinKey(texts []string) string { return strings.Join(texts, keySeparator) }
+
 func (r Row) textsIn(columns []int) []string {
 	texts := make([]string, len(columns))
 	for i, column := range columns {
@@ -26,7 +29,7 @@ func (r *reading) identity(row int, columns []int) string {
 	case len(columns) == 1:
 		return r.Rows[row].Cells[columns[0]].Text
 	case r.fromFile:
-		return strings.Join(r.Rows[row].textsIn(columns), keySeparator)
+		return JoinKey(r.Rows[row].textsIn(columns))
 	}
 	return property.QuoteAll(r.Rows[row].textsIn(columns))
 }
