@@ -47,6 +47,8 @@ type Record struct {
 	Parent notion.Parent `json:"parent"`
 	// Seen holds the shape of every column at the last read. An apply retypes no other.
 	Seen map[notion.ColumnID]property.Digest `json:"seen,omitempty"`
+	// Settings lists those of the database and its columns at the last refresh. An apply overwrites no other that is not managed.
+	Settings []property.Digest `json:"settings,omitempty"`
 	// Columns holds those that an apply has managed, or that were renamed while in state.
 	Columns map[notion.ColumnID]ColumnMemory `json:"columns,omitempty"`
 	// Renames lists each renamed_from that has had its effect, so that it can stay in the configuration.

@@ -89,6 +89,7 @@ func (m *Manager) PlanUpdate(ctx context.Context, prior, want Database, record R
 	if problems = append(problems, found...); problems.Failed() {
 		return plan, problems
 	}
+	problems = append(problems, m.warnOfOverwrites(ctx, e)...)
 	planned.Open = want.hasOpenColumns()
 	unlock := m.workspace.LockPage(planned.DataSourceID)
 	m.workspace.ExpectSchema(*planned)

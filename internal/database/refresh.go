@@ -54,6 +54,7 @@ func (m *Manager) Refresh(ctx context.Context, state Database, record Record) (S
 	out.Database.InTrash = live.InTrash || schema.InTrash
 	m.workspace.NoteDatabase(live, out.Database.DataSourceID, out.Database.InTrash)
 	out.followColumns(schema)
+	out.Record.observeSettings(live, schema)
 	return out, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
 	"github.com/notion-rows/terraform-provider-notion/internal/creation"
@@ -33,7 +34,7 @@ func (m *Manager) PlanTrash(ctx context.Context, prior Database, record Record) 
 	}
 	contents, others, staying := m.contents(ctx, live)
 	record.Shown = new(m.bin.ShownOfTables(ctx, live))
-	problems = contents.Goes(prior.Name())
+	problems = contents.Goes(prior.Name(), prior.ID)
 	switch {
 	case others > 0 && !prior.AllowDataLoss:
 		problems[0].Summary = prior.Name() + " holds rows that Terraform does not manage"
@@ -45,7 +46,7 @@ func (m *Manager) PlanTrash(ctx context.Context, prior Database, record Record) 
 	}
 	if staying > 0 && !prior.AllowDataLoss {
 		problems.Warn(problem.Location{}, prior.Name()+" cannot be destroyed before its rows have moved",
-			"Terraform destroys a database first, so the apply will fail. If the resource was only renamed, add a moved block. Otherwise apply the rows' move first, with -target.")
+			"Terraform destroys a database first, so the apply will fail. If the resource was only renamed, add a moved block. If it is replaced, set create_before_destroy. Otherwise apply the rows' move first, with -target.")
 	}
 	return record, problems
 }
@@ -76,35 +77,60 @@ func (m *Manager) Trash(ctx context.Context, prior Database, record Record) (pro
 		if schema, err := m.workspace.CurrentSchema(ctx, source.ID); err == nil && schema.InTrash {
 			return nil
 		}
-		if prior.AllowDataLoss {
-			break
-		}
-		row, err := m.remainingRow(ctx, source.ID)
+	}
+	var guarded []notion.ID
+	for i := 0; i < len(live.DataSources) && !prior.AllowDataLoss; i++ {
+		guarded = append(guarded, live.DataSources[i].ID)
+	}
+	for _, source := range guarded {
+		row, err := m.remainingRow(ctx, source)
 		if problems.FailOn(err, problem.Location{}, "Cannot tell whether the database still has rows") {
 			return problems
 		}
 		if row != "" {
-			problems.Fail(problem.Location{Attribute: "allow_data_loss"}, prior.Name()+" still has rows", fmt.Sprintf(
-				"Rows that this run does not destroy, such as %s, would go to the Trash with it, so it stays. Delete or move them, "+
-					`or first apply allow_data_loss = true to trash them too, or on_destroy = "keep" to leave the database in Notion.`+
-					"\n\nTerraform destroys a database before it moves rows out of it. If this plan moves them, apply that first with -target=ROW_ADDRESS", row.URL()))
+			problems.Fail(problem.Location{Attribute: "allow_data_loss"}, prior.Name()+" still has rows", errRowsRemain(row).Error()+
+				".\n\nTerraform destroys a database before it moves rows out of it. If this plan moves them to a table that stays, apply that first with -target=ROW_ADDRESS. "+
+				"If it replaces the database, set create_before_destroy = true in its lifecycle block")
 			return problems
 		}
 	}
+	stillEmpty := m.stillEmpty(guarded)
 	var contents trash.Contents
 	if record.Shown == nil {
 		contents, _, _ = m.contents(ctx, live)
 	} else if prior.AllowDataLoss {
 		contents = m.bin.LateInTables(ctx, live, *record.Shown)
 	}
-	if problems.FailOn(m.claims.Trash(prior.ID, func() error { return m.sendToTrash(ctx, prior.ID) }), problem.Location{}, summary) {
+	if problems.FailOn(m.claims.Trash(prior.ID, func() error { return m.sendToTrash(ctx, prior.ID, stillEmpty) }), problem.Location{}, summary) {
 		return problems
 	}
 	return contents.Went(prior.Name(), prior.ID)
 }
 
-func (m *Manager) sendToTrash(ctx context.Context, id notion.ID) error {
-	reply, err := m.workspace.Client.UpdateDatabase(ctx, id, notion.DatabaseWrite{InTrash: new(true)})
+func errRowsRemain(row notion.ID) error {
+	return fmt.Errorf("rows that this run does not destroy, such as %s, would go to the Trash with it, so it stays. Delete or move them, "+
+		`or first apply allow_data_loss = true to trash them too, or on_destroy = "keep" to leave the database in Notion`, row.URL())
+}
+
+// stillEmpty looks again at tables that were empty just now, if the write has had to wait.
+func (m *Manager) stillEmpty(sources []notion.ID) notion.Guard {
+	clock := m.workspace.Client.Clock()
+	looked := clock.Now()
+	return func(ctx context.Context) error {
+		for i := 0; i < len(sources) && clock.Now().Sub(looked) >= time.Second; i++ {
+			switch row, _, err := m.lookForRow(ctx, sources[i], func(notion.ID) bool { return false }); {
+			case row != "":
+				return errRowsRemain(row)
+			case err != nil && !notion.IsNotFound(err): // a table in the Trash cannot be queried, so an earlier attempt may have been saved
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+func (m *Manager) sendToTrash(ctx context.Context, id notion.ID, guard notion.Guard) error {
+	reply, err := m.workspace.Client.TrashDatabase(ctx, id, guard)
 	if notion.IsInvalid(err) {
 		// An earlier attempt may have been saved.
 		if now, readErr := m.workspace.Client.Database(ctx, id); readErr == nil && now.InTrash {
@@ -123,9 +149,13 @@ func (m *Manager) sendToTrash(ctx context.Context, id notion.ID) error {
 func (m *Manager) remainingRow(ctx context.Context, source notion.ID) (notion.ID, error) {
 	clock := m.workspace.Client.Clock()
 	caughtUp := clock.Now().Add(creation.LongestLag)
+	// Terraform destroys a database beside the rows that do not refer to it.
+	isAboutToGo := func(row notion.ID) bool {
+		return m.claims.Await(ctx, row, func(how claims.Tenure) bool { return how == claims.Trashed })
+	}
 	for looks := 1; ; looks++ {
 		began := clock.Now()
-		row, lagging, err := m.lookForRow(ctx, source)
+		row, lagging, err := m.lookForRow(ctx, source, isAboutToGo)
 		if row != "" || err != nil || !lagging || began.After(caughtUp) {
 			return row, err
 		}
@@ -135,11 +165,8 @@ func (m *Manager) remainingRow(ctx context.Context, source notion.ID) (notion.ID
 	}
 }
 
-func isTrashed(how claims.Tenure) bool { return how == claims.Trashed }
-
-// lookForRow counts only a row that a direct read confirms, and that this run is not about to
-// trash: Terraform destroys a database beside the rows that do not refer to it.
-func (m *Manager) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID, lagging bool, _ error) {
+// lookForRow counts only a row that a direct read confirms.
+func (m *Manager) lookForRow(ctx context.Context, source notion.ID, isAboutToGo func(notion.ID) bool) (_ notion.ID, lagging bool, _ error) {
 	for scan := m.workspace.Client.Scan(source, notion.Query{WithArchived: true, Columns: []notion.ColumnID{notion.TitleID}}); !scan.Done(); {
 		rows, err := scan.Next(ctx)
 		if err != nil {
@@ -154,7 +181,7 @@ func (m *Manager) lookForRow(ctx context.Context, source notion.ID) (_ notion.ID
 			case notion.IsNotFound(err):
 			case err != nil:
 				return "", lagging, err
-			case !page.InTrash && page.Parent.DataSourceID == source && !m.claims.Await(ctx, page.ID, isTrashed):
+			case !page.InTrash && page.Parent.DataSourceID == source && !isAboutToGo(page.ID):
 				return page.ID, false, nil
 			}
 		}

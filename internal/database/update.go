@@ -29,6 +29,9 @@ func (m *Manager) Update(ctx context.Context, prior, want Database, record Recor
 
 	// All checks come before the first change.
 	e, _, found := m.reviewTable(ctx, prior, want, record, workspace.SchemaOfDataSource(source))
+	if !found.Failed() {
+		found = e.refuseLateOverwrites(live)
+	}
 	if found.Failed() {
 		return out, found
 	}

@@ -278,6 +278,11 @@ func (c *Client) UpdateDatabase(ctx context.Context, id ID, write DatabaseWrite)
 	return fetch[Database](ctx, c, request{method: http.MethodPatch, path: "/databases/" + id.escaped(), body: write})
 }
 
+// TrashDatabase moves a database to the Trash.
+func (c *Client) TrashDatabase(ctx context.Context, id ID, guard Guard) (*Database, error) {
+	return fetch[Database](ctx, c, request{method: http.MethodPatch, path: "/databases/" + id.escaped(), build: guard.before(DatabaseWrite{InTrash: new(true)})})
+}
+
 // UpdateColumns calls build right before each attempt, since few changes to a
 // column are harmless to repeat and a list of options goes stale in a wait.
 func (c *Client) UpdateColumns(ctx context.Context, id ID, build func(ctx context.Context, maybeSaved bool) (ColumnWrites, error)) (*DataSource, error) {

@@ -82,7 +82,7 @@ func TestIDsAreEscapedOnce(t *testing.T) {
 		_, _ = r.Children(r.ctx, id)
 		_, _ = r.Database(r.ctx, id)
 		_, _ = r.DataSource(r.ctx, id)
-		_, _ = r.MovePage(r.ctx, id, Parent{})
+		_, _ = r.MovePage(r.ctx, id, Parent{}, unguarded)
 		_, _ = r.SetPageInTrash(r.ctx, id, true)
 		_, _ = r.Scan(id, Query{}).Next(r.ctx)
 		_, _, _ = r.WholeProperty(r.ctx, id, "title")

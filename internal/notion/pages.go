@@ -171,8 +171,8 @@ func (c *Client) SetPageInTrash(ctx context.Context, id ID, inTrash bool) (*Page
 }
 
 // MovePage moves a page under a page or data source.
-func (c *Client) MovePage(ctx context.Context, id ID, parent Parent) (*Page, error) {
-	return fetch[Page](ctx, c, request{method: http.MethodPost, path: "/pages/" + id.escaped() + "/move", body: map[string]Parent{"parent": parent.forRequest()}})
+func (c *Client) MovePage(ctx context.Context, id ID, parent Parent, guard Guard) (*Page, error) {
+	return fetch[Page](ctx, c, request{method: http.MethodPost, path: "/pages/" + id.escaped() + "/move", build: guard.before(map[string]Parent{"parent": parent.forRequest()})})
 }
 
 // WholeProperty reads a value that the page may have cut off. For a list, the

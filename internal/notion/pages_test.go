@@ -26,7 +26,7 @@ func TestSilenceGoesWithPageWritesAlone(t *testing.T) {
 		must(client.UpdatePage(ctx, page.ID, func(context.Context, bool) (PageWrite, error) { return lockWrite, nil }))
 		must(client.SetPageInTrash(ctx, page.ID, true))
 		must(client.SetPageInTrash(ctx, page.ID, false))
-		must(client.MovePage(ctx, page.ID, home))
+		must(client.MovePage(ctx, page.ID, home, unguarded))
 		must(client.ReplaceBody(ctx, page.ID, func(context.Context) (string, error) { return "a", nil }))
 		must(client.CreateDatabase(ctx, DatabaseWrite{Parent: DatabaseParent(home)}, ColumnWrites{"Name": {Definition: &Column{Type: "title"}}}))
 		marked := 0

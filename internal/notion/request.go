@@ -36,6 +36,13 @@ type request struct {
 	isQuery bool
 }
 
+// Guard runs right before each attempt at a write, after any wait. An error calls the write off.
+type Guard func(context.Context) error
+
+func (g Guard) before(body any) func(context.Context, bool) (any, error) {
+	return func(ctx context.Context, _ bool) (any, error) { return body, g(ctx) }
+}
+
 // do sends the request until it succeeds, fails for good or runs out of time.
 func (c *Client) do(ctx context.Context, r request, reply any) error {
 	deadline := c.config.Clock.Now().Add(c.config.RetryTimeout)

@@ -35,7 +35,7 @@ func TestHarmlessRequestsAreRepeated(t *testing.T) {
 					child, err := r.mock.Colleague(http.MethodPost, "/v1/pages", `{"parent":{"workspace":true},"properties":{}}`)
 					var page Page
 					r.must(errors.Join(err, json.Unmarshal(child, &page)))
-					_, err = r.MovePage(ctx, page.ID, Parent{PageID: r.page})
+					_, err = r.MovePage(ctx, page.ID, Parent{PageID: r.page}, unguarded)
 					return err
 				}
 				replaceBody := func(ctx context.Context) error {
@@ -307,3 +307,5 @@ func TestBuilderCanCallAWriteOff(t *testing.T) {
 		r.wantSent(0)
 	})
 }
+
+func unguarded(context.Context) error { return nil }

@@ -82,9 +82,9 @@ func TestAccReleasedStateOpensWhole(t *testing.T) {
 	}
 }
 
-// comparable spells out the private data, less the digests of a body, which a refresh gives today's form, and less null attributes.
+// comparable spells out the private data, less null attributes and the digests that a refresh takes anew: of a body, and of a database's settings.
 func (s savedState) comparable() (instances []any) {
-	digests := regexp.MustCompile(`"written":"[^"]+","seen":"[^"]+"(,"settled":"[^"]*")?`)
+	digests := regexp.MustCompile(`"written":"[^"]+","seen":"[^"]+"(,"settled":"[^"]*")?|,"settings":\[[^]]*\]`)
 	for _, resource := range s.Resources {
 		var private map[string][]byte
 		if err := json.Unmarshal(resource.Instances[0].Private, &private); err != nil {

@@ -146,7 +146,7 @@ func (r *rowResource) planDestroy(ctx context.Context, state object, record row.
 		return r.run.Rows.PlanTrash(ctx, prior, record)
 	default:
 		if problems = r.run.Rows.PlanRelease(prior, record); !state.has("on_destroy") {
-			problems.Warn(problem.Location{}, "An adopted row stays in Notion", fmt.Sprintf("%s was not made by Terraform, which only lets go of it. To trash it, apply on_destroy = %q first.",
+			problems.Warn(problem.Location{}, "An adopted row stays in Notion", fmt.Sprintf("%s was there before this resource, so Terraform only lets go of it. To trash it, apply on_destroy = %q first.",
 				problem.Heading("Row", state.text("title"), string(prior.ID)), trash))
 		}
 		return record, problems

@@ -145,7 +145,7 @@ func (m *Manager) checkIdentity(ctx context.Context, parent notion.Parent, e *ed
 			"To manage that row in place of this one, run terraform state rm ADDRESS, and plan again. To have both, change or delete that row in an earlier apply.")
 	case renamed:
 		problems.Warn(atAdoptBy, m.name(e.want)+" gets other adopt_by values",
-			"It stays the same page, with its notes, comments and other cells. If it is meant to be another row, give the resource another address or for_each key.")
+			"Unless the plan replaces it, it stays the same page, with its notes, comments and other cells. If it is meant to be another row, give the resource another address or for_each key.")
 		problems[0].Group = "More rows get other adopt_by values"
 	}
 	return problems

@@ -61,7 +61,7 @@ func (m *Manager) warnOfSharedRemoval(ctx context.Context, e *edit, column notio
 	*problems = append(*problems, found.Shared()...)
 }
 
-// warnOfLostLinks names the links that someone gave this row, to pages that an earlier resource's plan trashes.
+// warnOfLostLinks names the links that someone gave this row, to pages that an earlier resource's plan trashes or moves.
 func (m *Manager) warnOfLostLinks(e *edit) (problems problem.List) {
 	for _, link := range m.bin.UnnamedLinks(e.want.ID) {
 		at := slices.IndexFunc(e.schema.Columns, func(column notion.Column) bool { return column.ID.Decoded() == link.Column.Decoded() })
@@ -73,7 +73,7 @@ func (m *Manager) warnOfLostLinks(e *edit) (problems problem.List) {
 			continue
 		}
 		problems.Warn(atRow, fmt.Sprintf("%s: %q loses a link that Terraform did not write", m.name(e.want), column.Name), fmt.Sprintf(
-			`It leads to %s, which goes to the Trash. Other rows may link to it too. To keep the links, first apply on_destroy = "keep" to that row's resource.`, lowerFirst(m.name(Row{ID: link.To}))))
+			`It leads to %s, which this plan trashes or moves. Other rows may link to it too. To keep the links, leave that row where it is, or first apply on_destroy = "keep" to its resource.`, lowerFirst(m.name(Row{ID: link.To}))))
 		problems[len(problems)-1].Cause = "links to " + string(link.To) + " in " + string(column.ID)
 	}
 	return problems

@@ -31,7 +31,7 @@ func (m *Manager) PlanTrash(ctx context.Context, prior Row, record Record) (_ Re
 	record = record.clone()
 	record.observe(page)
 	record.Warned, record.Shown = true, new(m.bin.ShownOfPage(ctx, page.ID))
-	return record, contents.Goes(m.name(prior))
+	return record, contents.Goes(m.name(prior), prior.ID)
 }
 
 // foreignParts says which of the page's cells, and whether its body, Terraform did not write.

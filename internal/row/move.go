@@ -34,15 +34,27 @@ func (m *Manager) destination(ctx context.Context, want Row, current notion.Pare
 	return found, moves, err
 }
 
-// counterparts pairs a page's columns with those of the same name and type in another table.
-func counterparts(page *workspace.Page, target *workspace.Schema) map[notion.ColumnID]notion.ColumnID {
+// counterparts pairs a page's columns with those of the same name and type in another table. Relations must lead to the same table too.
+func (m *Manager) counterparts(ctx context.Context, page *workspace.Page, target *workspace.Schema) map[notion.ColumnID]notion.ColumnID {
 	pairs := map[notion.ColumnID]notion.ColumnID{notion.TitleID: notion.TitleID}
 	for name, cell := range page.Properties {
-		if column, ok := target.Named(name); ok && column.Type == cell.Type {
+		if column, ok := target.Named(name); ok && column.Type == cell.Type && !m.leadsElsewhere(ctx, page, cell.ID, column) {
 			pairs[cell.ID] = column.ID
 		}
 	}
 	return pairs
+}
+
+func (m *Manager) leadsElsewhere(ctx context.Context, page *workspace.Page, id notion.ColumnID, other notion.Column) bool {
+	if other.Relation == nil || other.Relation.DataSourceID == "" {
+		return false
+	}
+	source, err := m.workspace.SchemaUnder(ctx, page.Parent, "")
+	if err != nil {
+		return false // the plan still warns that a move may lose values
+	}
+	own := source.Original(id).Relation
+	return own != nil && own.DataSourceID != other.Relation.DataSourceID
 }
 
 // hasRoom reports whether Notion could add the column to the target table, to hold a moved row's value.
@@ -53,7 +65,7 @@ func hasRoom(target *workspace.Schema, column notion.Column) bool {
 
 // addLeftBehind puts into the receipt other people's values for which the target has no place.
 func (m *Manager) addLeftBehind(ctx context.Context, receipt Receipt, page *workspace.Page, target *workspace.Schema, record Record) error {
-	kept := counterparts(page, target)
+	kept := m.counterparts(ctx, page, target)
 	for _, column := range workspace.SchemaOfPage(page.Page).Columns {
 		have, err := m.workspace.ReadWhole(ctx, page, column.ID)
 		if err != nil {
@@ -78,7 +90,7 @@ func (m *Manager) planMove(ctx context.Context, want Row, target *workspace.Sche
 		return nil, record, problems
 	}
 	bound, _ := bind(want, target, record)
-	newIDs := counterparts(page, target)
+	newIDs := m.counterparts(ctx, page, target)
 	bare := *page.Page
 	bare.Properties = nil
 	moved := workspace.NewPage(&bare, m.workspace.Client.Clock().Now())
@@ -115,6 +127,9 @@ func (m *Manager) planMove(ctx context.Context, want Row, target *workspace.Sche
 			"These columns hold values that the configuration does not supply. Notion may drop them when the page leaves its table, "+
 				"and a file uploaded to Notion cannot be restored. To be sure of keeping them, copy them into the configuration.")
 	}
+	if !want.CellsOnly && !page.InTrash {
+		problems = append(problems, m.bin.LinksTo(ctx, page).Breaks(m.name(want))...)
+	}
 	if want.Unknown.Parent {
 		return nil, record, problems
 	}
@@ -129,25 +144,27 @@ func (m *Manager) move(ctx context.Context, want Row, parent notion.Parent, targ
 	if want.CellsOnly {
 		return record.followOwner(target), nil
 	}
-	before, err := m.workspace.ReadDirect(ctx, want.ID)
-	lost := Receipt{}
-	if err == nil {
-		err = m.addLeftBehind(ctx, lost, before, target, record)
-	}
-	if err != nil {
-		return record, err
-	}
-	for key, entry := range lost {
-		if want.Overwrites[key] != entry {
-			return record, errNotInReceipt
-		}
-	}
+	var before *workspace.Page
 	var after *notion.Page
-	err = m.bin.WhileRestored(ctx, record.Parent, func() (err error) {
-		after, err = m.workspace.Client.MovePage(ctx, want.ID, parent)
+	losesOnlyWhatWasShown := func(ctx context.Context) error {
+		page, err := m.workspace.ReadDirect(ctx, want.ID)
+		if err != nil || (before != nil && page.Parent.ID() == parent.ID()) { // an earlier attempt was saved
+			return err
+		}
+		lost := Receipt{}
+		before, err = page, m.addLeftBehind(ctx, lost, page, target, record)
+		for key, entry := range lost {
+			if want.Overwrites[key] != entry {
+				return errNotInReceipt
+			}
+		}
+		return err
+	}
+	err := m.bin.WhileRestored(ctx, record.Parent, func() (err error) {
+		after, err = m.workspace.Client.MovePage(ctx, want.ID, parent, losesOnlyWhatWasShown)
 		return err
 	})
-	if notion.IsInvalid(err) {
+	if notion.IsInvalid(err) && before != nil {
 		// An earlier attempt may have been saved.
 		if now, readErr := m.workspace.Client.Page(ctx, want.ID); readErr == nil && now.Parent.ID() == parent.ID() {
 			after, err = now, nil
@@ -163,5 +180,5 @@ func (m *Manager) move(ctx context.Context, want Row, parent notion.Parent, targ
 	if after.Properties != nil {
 		m.workspace.Remember(after)
 	}
-	return record.renumber(counterparts(before, target)), nil
+	return record.renumber(m.counterparts(ctx, before, target)), nil
 }

@@ -84,7 +84,11 @@ func (b *Bin) InCells(ctx context.Context, page *workspace.Page, foreign func(no
 // InPage reads the page's body once, which lists its children.
 func (b *Bin) InPage(ctx context.Context, page *workspace.Page, foreign Foreign) Contents {
 	c := b.InCells(ctx, page, foreign.Cell)
-	c = append(c, b.inBody(ctx, page.ID, foreign.Body, b.claims.Pages.Holds)...)
+	return slices.Concat(c, b.inBody(ctx, page.ID, foreign.Body, b.claims.Pages.Holds), b.LinksTo(ctx, page))
+}
+
+// LinksTo names the one-way relations in which other people's rows link to the page.
+func (b *Bin) LinksTo(ctx context.Context, page *workspace.Page) (c Contents) {
 	b.addLinksTo(ctx, &c, page.Parent.DataSourceID, func(target notion.ID) bool { return target == page.ID })
 	return c
 }
@@ -144,10 +148,18 @@ func (b *Bin) InTable(ctx context.Context, source notion.ID) (c Contents, others
 func (c Contents) list() string { return "  - " + strings.Join(c, "\n  - ") + "\n\n" }
 
 // Goes is the plan's warning. It is the only place where these show, so each has a summary of its own.
-func (c Contents) Goes(name string) (problems problem.List) {
+func (c Contents) Goes(name string, id notion.ID) (problems problem.List) {
 	if len(c) > 0 {
 		problems.Warn(problem.Location{}, name+" goes to the Trash with what Terraform did not write", c.list()+
-			`If the resource or its key was only renamed, add a moved block. To leave it in Notion, first apply on_destroy = "keep".`)
+			`If the resource or its key was only renamed, add a moved block. To leave it in Notion, first apply on_destroy = "keep". Once it has gone, it can be restored at `+id.URL())
+	}
+	return problems
+}
+
+// Breaks is the plan's warning for the links to a row that leaves its table.
+func (c Contents) Breaks(name string) (problems problem.List) {
+	if len(c) > 0 {
+		problems.Warn(problem.AtParent, name+": moving may lose links to it", c.list()+"A relation can link only to rows of the table that it leads to.")
 	}
 	return problems
 }

@@ -32,7 +32,7 @@ type incoming struct {
 
 type linker struct{ row, lastEditor notion.ID }
 
-// Link leads from a row's column to a page that goes to the Trash.
+// Link leads from a row's column to a page that leaves its table.
 type Link struct {
 	Column notion.ColumnID
 	To     notion.ID
