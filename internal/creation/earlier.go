@@ -25,7 +25,7 @@ func (cr *Creator) Recent(ctx context.Context, parent notion.ID, key string) (ma
 	digest := property.DigestOf(key)
 	for _, create := range cr.earlierRuns(parent) {
 		switch {
-		case create.key != digest:
+		case create.key != digest || create.visibleAt.Before(cr.began):
 		case create.id != "":
 			made = append(made, create.id)
 		case create.visibleAt.After(caughtUp):

@@ -13,7 +13,7 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
-// journal lists on disk the creates of the last minute, which a lagging query may not show to the next run.
+// journal lists on disk the creates of the last two minutes, which a lagging query may not show to the next run.
 // It only says where to look, so errors here are ignored.
 type journal struct {
 	dir   string
@@ -56,7 +56,7 @@ func (j journal) begin(parent notion.ID, key string) (answered func(notion.ID, e
 	}
 }
 
-// read returns the creates that queries may not show yet, and deletes a file that has none.
+// read returns the creates whose rows may look new, given that creation times are to the minute. It deletes a file that has none.
 func (j journal) read(parent notion.ID) map[string]entry {
 	if j.dir == "" {
 		return nil
@@ -68,7 +68,7 @@ func (j journal) read(parent notion.ID) map[string]entry {
 		seconds, _ := strconv.ParseInt(fields[0], 10, 64)
 		id, _ := notion.ParseID(fields[3])
 		delete(entries, fields[1])
-		if sent := time.Unix(seconds, 0); now.Sub(sent).Abs() < lag && fields[3] != refused {
+		if sent := time.Unix(seconds, 0); now.Sub(sent).Abs() < lag+time.Minute && fields[3] != refused {
 			entries[fields[1]] = entry{key: property.Digest(fields[2]), id: id, visibleAt: sent.Add(lag)}
 		}
 	}

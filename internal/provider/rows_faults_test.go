@@ -255,3 +255,65 @@ func TestAccRowsFaults_noErrorQuotesAValueOfRows(t *testing.T) {
 	s.settle(config)
 	s.holds("A", cells{"Text": "hunter2"})
 }
+
+func TestAccRowsFaults_aRetriedFirstApplyKeepsOneCopyOfAnAdditiveUpload(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.files.write("a.txt", "ours")
+	s.save("Name,Files", "A,a.txt", "Bad,")
+	config := s.fromFile(`additive = ["Files"]`)
+	s.refuse("Bad")
+	s.failing(config, "apply", "-auto-approve")
+	s.Mock.SetFaults(nil)
+	s.Append(s.id("A"), "Files", `{"name":"Theirs","external":{"url":"https://example.com/a"}}`)
+	s.settle(config).has(`"A: Files" = "a.txt`)
+	if held := s.Row(s.id("A")).Cells["Files"]; strings.Count(held, "a.txt") != 1 || !strings.Contains(held, "Theirs") {
+		t.Errorf("the cell holds %s", held)
+	}
+}
+
+func TestAccRowsFaults_aFirstValueWaitsForAllOfItsLinks(t *testing.T) {
+	for name, earlier := range map[string]bool{"a first apply": false, "an update": true} {
+		t.Run(name, func(t *testing.T) {
+			s := newSheet(t, notionmock.Options{})
+			s.relateToItself(false)
+			config := s.fromFile(`initial = ["Needs"]`)
+			if s.save("Name,Needs", "Z,"); earlier {
+				s.settle(config)
+			}
+			s.save("Name,Needs", "Z,", `Bad,"B, Z"`, `B,"Bad, Z"`)
+			s.refuse("Bad")
+			s.failing(config, "apply", "-auto-approve").has("It lacks a link")
+			s.Mock.SetFaults(nil)
+			s.settle(config)
+			s.holds("B", cells{"Needs": notiontest.Set(s.id("Bad"), s.id("Z"))})
+			s.holds("Bad", cells{"Needs": notiontest.Set(s.id("B"), s.id("Z"))})
+		})
+	}
+}
+
+func TestAccRowsFaults_renamedFromFindsARowThatStateDoesNotHold(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	id := s.AddRow(s.table, "Old", `"Cost":{"number":1}`)
+	other := s.AddRow(s.table, "Old", `"Cost":{"number":2}`)
+	s.save("Name,Cost", "New,1", "Fresh,3")
+	s.settle(s.fromFile(`key = ["Name", "Cost"]`, `renamed_from = { "New / 1" = "Old / 1", "Fresh / 3" = "Gone / 3" }`)).has("1 row to make, 1 to adopt")
+	s.mustHave(3)
+	s.mustHold(id, cells{"Name": "New"})
+	s.mustHold(other, cells{"Name": "Old"})
+}
+
+func TestAccRowsFaults_aLaterRunInTheSameFolderDoesNotWaitForQueries(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	s.save("Name", "A", "Bad")
+	s.Wait(s.Mock.Now().Truncate(time.Minute).Add(time.Minute + 30*time.Second).Sub(s.Mock.Now()))
+	s.refuse("Bad")
+	s.failing(s.fromFile(), "apply", "-auto-approve")
+	s.Mock.SetFaults(nil)
+	s.Wait(55 * time.Second)
+	began := s.Mock.Now()
+	s.settle(s.fromFile())
+	if waited := s.Mock.Now().Sub(began); waited >= 45*time.Second {
+		t.Errorf("the mock's clock went on by %s", waited)
+	}
+	s.mustHave(2)
+}

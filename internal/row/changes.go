@@ -74,7 +74,7 @@ func (e *edit) add(how decide.Case, b, before binding) {
 	c := &change{cell: b.Cell, Change: decide.Change{
 		Case: how, Kind: b.Kind, Column: b.column, Want: b.Value, Prior: before.Value, Additive: b.additive, Memory: e.record.Cells[b.column.ID],
 	}}
-	c.Initial = slices.Contains(e.want.Initial, b.Key)
+	c.Initial, c.Reclaimed = slices.Contains(e.want.Initial, b.Key), e.want.Reclaimed && how == decide.Started
 	if b.Unknown && !b.Kind.IsList() {
 		c.Want = decide.Unknown
 	}

@@ -29,8 +29,10 @@ type Row struct {
 	Initial []string
 	// KeepRemoved leaves a cell as it is when its key is dropped.
 	KeepRemoved bool
-	InTrash     bool
-	Unknown     Unknowns
+	// Reclaimed marks a row to take over that this connection made.
+	Reclaimed bool
+	InTrash   bool
+	Unknown   Unknowns
 	// Overwrites is the receipt of the plan that is being applied.
 	Overwrites Receipt
 }

@@ -131,11 +131,10 @@ func (a *applying) write(ctx context.Context, i int) (problems problem.List) {
 		want.AdoptBy = a.key
 		out, problems = a.row.Create(ctx, want)
 	default:
-		own, err := a.row.MadeHere(ctx, want.ID)
-		if problems.FailOn(err, atResource, "Cannot tell who made the row") {
+		if problems = a.noteMaker(ctx, &want); problems.Failed() {
 			return problems
 		}
-		if out, problems = a.row.Create(ctx, want); own {
+		if out, problems = a.row.Create(ctx, want); want.Reclaimed {
 			out.Record = a.row.Reclaimed(want, out.Record)
 		}
 	}

@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
+	"github.com/notion-rows/terraform-provider-notion/internal/rows/table"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
@@ -33,6 +35,9 @@ func (c *change) match(ctx context.Context) {
 		want := c.wanted(unpaired[n], nil)
 		want.AdoptBy = c.key
 		matches, near, err := c.row.Find(ctx, want, c.schema)
+		if former, renamed := c.formerly(unpaired[n], want); renamed && err == nil && len(matches) == 0 {
+			matches, err = c.row.Twins(ctx, former, c.schema)
+		}
 		searches[n] = search{slices.DeleteFunc(matches, isPaired), slices.DeleteFunc(near, isPaired), err}
 	})
 	c.confirm(ctx, searches)
@@ -54,6 +59,30 @@ func (c *change) match(ctx context.Context) {
 		}
 		c.found.add(c.place(i), problems)
 	}
+}
+
+// formerly returns a row with the key that renamed_from gives it, to look for in a table whose rows state may not hold.
+func (c *change) formerly(i int, want row.Row) (_ row.Row, renamed bool) {
+	r := c.data.Rows[i]
+	old, texts := c.config.RenamedFrom[r.Key], make([]string, len(c.data.Key))
+	for n, at := range c.data.Key {
+		texts[n] = r.Cells[at].Text
+	}
+	// The keys of the rows attribute need not be what the key's cells hold.
+	if old == "" || table.JoinKey(texts) != r.Key || slices.ContainsFunc(c.data.Rows, func(other table.Row) bool { return other.Key == old }) {
+		return want, false
+	}
+	parts := strings.SplitN(old, table.JoinKey([]string{"", ""}), len(texts))
+	want.Cells = make([]workspace.Cell, len(parts))
+	for n, part := range parts {
+		column := c.data.Columns[c.data.Key[n]]
+		value, ok := recall(column.Kind, table.Text(part), nil, false)
+		if want.Cells[n] = newCell(column, value); !ok {
+			return want, false
+		}
+	}
+	want.Additive = nil
+	return want, len(parts) == len(texts)
 }
 
 // pairStragglers finds the rows to make that a killed run has made already, but that lagging queries did not show.
@@ -156,4 +185,14 @@ func (c *change) confirm(ctx context.Context, searches []search) {
 		}
 		unsure = unsure[len(batch):]
 	}
+}
+
+// noteMaker marks a row that is found by its key as Terraform's own, if this connection made it.
+func (c *change) noteMaker(ctx context.Context, want *row.Row) (problems problem.List) {
+	var err error
+	if want.ID != "" {
+		want.Reclaimed, err = c.row.MadeHere(ctx, want.ID)
+	}
+	problems.FailOn(err, atResource, "Cannot tell who made the row")
+	return problems
 }

@@ -58,7 +58,10 @@ func (c *change) wanted(i int, before []heldCell) row.Row {
 			if _, done := givenAlready(before, column); done || (len(cell.Value) == 0 && !cell.Unknown && !isKey) {
 				continue
 			}
-			want.Initial = append(want.Initial, cell.Key)
+			// Part of a first value would count as given, so it waits for all of its links.
+			if want.Initial = append(want.Initial, cell.Key); cell.Unknown {
+				cell.Value = nil
+			}
 		}
 		if given.Managed {
 			want.Cells = append(want.Cells, cell)

@@ -38,7 +38,9 @@ type Change struct {
 	Additive bool
 	// Initial marks a first value, which gives way to whatever the cell holds.
 	Initial bool
-	Memory  Memory
+	// Reclaimed marks a cell of a row that an earlier run made and lost from state, with the memory of its uploads.
+	Reclaimed bool
+	Memory    Memory
 }
 
 // Unknown stands in Want for a single value that is not known until apply. Nothing satisfies it.

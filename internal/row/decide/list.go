@@ -25,6 +25,8 @@ func (c Change) decideList(have property.Value) Decision {
 		switch {
 		case slices.Contains(wanted, h): // configured
 			d.Memory.noteUpload(c.Want[slices.Index(wanted, h)], digests[h])
+		case c.Reclaimed && slices.ContainsFunc(c.Want, func(upload property.Element) bool { return property.IsUploadOf(upload, element) }): // replaced, as the receipt shows
+			stays, d.Overwritten = false, append(d.Overwritten, element)
 		case c.Case == Released, (c.Case == Dropped || c.Additive) && (!own || !inDiff): // not Terraform's to take
 			if inDiff {
 				d.Stays++
