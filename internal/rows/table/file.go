@@ -27,6 +27,8 @@ type fileReading struct {
 	isHeader func(string) bool
 	// notes is the first of the rows that are notes below the table, or the count of rows.
 	notes int
+	// tail is the first of the last rows that could all belong to a footer, or the count of rows.
+	tail int
 }
 
 // ReadFile reads a delimited file as rows of a table that has these columns.

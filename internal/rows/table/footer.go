@@ -4,10 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/sheet"
@@ -15,41 +12,11 @@ import (
 
 const holdsTotals = "this line holds totals: its numbers are the sums of the rows above it"
 
-var (
-	totalWords = strings.Fields(`total totals subtotal sum summe gesamt gesamtsumme gesamtergebnis zwischensumme somme totale totaal totalt totales
-		summa suma razem celkem yhteensä toplam итого всего 合計 合计 总计 總計 総計 小計 小计 합계 총계`)
-	averageWords = strings.Fields("average averages avg mean median durchschnitt mittelwert moyenne promedio 平均 평균")
-	noteMark     = regexp.MustCompile(`^[*†©]`)
-	noteLabel    = regexp.MustCompile(`(?i)^(?:(?:notes?|sources?)\s*:|(?:generated|exported|printed|last updated)(?::| (?:on|at|by|from)(?:[ :]|$)| \d))`)
-)
-
-func hasTotalWord(text string) bool {
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		if slices.ContainsFunc(totalWords, func(total string) bool { return strings.EqualFold(word, total) }) {
-			return true
-		}
-	}
-	return false
-}
-
-// mayBeTotals reports a key that is empty or a word such as "Total".
-func (f *fileReading) mayBeTotals(row sheet.Row) bool {
-	return !slices.ContainsFunc(f.Key, func(column int) bool {
-		text := row.Cells[f.sources[column]]
-		return !sheet.IsBlank(text) && !hasTotalWord(text)
-	})
-}
-
-// mayBeNote reports a row that fills only its first cell, or holds only a label and its text.
-func mayBeNote(row sheet.Row) bool {
-	return len(row.Cells) > 1 && !sheet.IsBlank(row.Cells[0]) && (row.Filled() == 1 || row.Filled() == 2 && noteLabel.MatchString(row.Cells[0]))
-}
-
 // firstNote returns the first of the last rows that may be notes, if they stand apart or read as notes. Else it returns the count of rows.
 func (f *fileReading) firstNote() int {
 	rows, first := f.sheet.Rows, len(f.sheet.Rows)
 	apart := f.apartness()
-	for i := len(rows) - 1; i > 0 && mayBeNote(rows[i]); i-- {
+	for i := len(rows) - 1; i > 0 && f.mayBeNote(rows[i]); i-- {
 		if start := rows[i].Cells[0]; apart(i) || rows[i].Filled() == 1 && (noteLabel.MatchString(start) || noteMark.MatchString(start)) {
 			first = i
 		}
@@ -143,25 +110,43 @@ func (f *fileReading) findTotals() map[int]bool {
 
 // holdSuspects keeps back the errors in the cells of what may be totals or notes. A last_line says that there are none.
 func (f *fileReading) holdSuspects() {
-	f.held, f.notes = map[int][]Problem{}, len(f.Rows)
+	f.held, f.notes, f.tail = map[int][]Problem{}, len(f.Rows), len(f.Rows)
 	if f.settings.Format.LastLine > 0 {
 		return
 	}
 	f.notes = f.firstNote()
+	for marks := f.footerLines(f.sheet.Rows); f.tail > 1 && marks[f.tail-1]; {
+		f.tail--
+	}
 	for i, row := range f.sheet.Rows {
-		if i >= f.notes || f.mayBeTotals(row) {
+		if i >= f.tail || f.mayBeTotals(row) {
 			f.held[i] = nil
 		}
 	}
 }
 
+// findFooter returns the footer's first row, or the count of rows. It is sure of one that has a note or true totals in it.
+func (f *fileReading) findFooter(totals map[int]bool) (start int, sure bool) {
+	start = len(f.Rows)
+	for i := len(f.Rows) - 1; i >= f.tail; i-- {
+		row := f.sheet.Rows[i]
+		switch key := f.bareKey(row); {
+		case totals[i] || i == f.notes:
+			start, sure = i, true
+		case f.isLabelled(row), slices.Contains(totalWords, key) && f.mayBeTotals(row), slices.Contains(averageWords, key) && slices.ContainsFunc(f.Rows[i].Cells, isNumber):
+			start = i
+		}
+	}
+	return start, sure
+}
+
 // checkFooter gives one error for all that stands below the table, and returns the table's last line if anything does.
 func (f *fileReading) checkFooter() (lastLine int) {
-	totals, start, what := f.findTotals(), f.notes, "this line looks like a note below the table, not a row"
-	for i := start - 1; i > 0 && (totals[i] || f.sheet.Rows[i].Filled() == 1); i-- {
-		if totals[i] {
-			start, what = i, holdsTotals
-		}
+	totals := f.findTotals()
+	start, sure := f.findFooter(totals)
+	if !sure {
+		f.warnOfFooter(start)
+		start = len(f.Rows)
 	}
 	for _, row := range slices.Sorted(maps.Keys(f.held)) {
 		switch {
@@ -178,37 +163,42 @@ func (f *fileReading) checkFooter() (lastLine int) {
 		f.markUnread(row, f.Key[0])
 	}
 	if start == len(f.Rows) {
-		f.warnOfStaleTotals()
 		return 0
 	}
 	for row := start; row < len(f.Rows); row++ {
 		f.markUnread(row, f.Key[0])
+	}
+	what := "this line looks like a note or a summary below the table, not a row"
+	if totals[start] {
+		what = holdsTotals
 	}
 	f.fail(f.at(start, -1, Problem{Cause: what,
 		WayOut: fmt.Sprintf("Set last_line = %d to end the table above it, or last_line = %d if it is a row", f.endAbove(start), f.endAbove(start+1))}))
 	return f.endAbove(start)
 }
 
-func (f *fileReading) warnOfStaleTotals() {
-	last := len(f.Rows) - 1
-	key := f.sheet.Rows[last].Cells[f.sources[f.Key[0]]]
-	word := strings.TrimPrefix(strings.ToLower(strings.Trim(key, ": ")), "grand ")
-	_, suspect := f.held[last]
-	if suspect && slices.Contains(totalWords, word) || f.settings.Format.LastLine == 0 && slices.Contains(averageWords, word) && slices.ContainsFunc(f.Rows[last].Cells, isNumber) {
-		f.warn(f.at(last, -1, Problem{Cause: quote(key) + " is read as a row, since its numbers are not the sums of the rows above it",
-			WayOut: fmt.Sprintf("Set last_line = %d to end the table above it, or last_line = %d to say that it is a row", f.endAbove(last), f.endAbove(last+1))}))
+func (f *fileReading) warnOfFooter(start int) {
+	if start == len(f.Rows) {
+		return
 	}
+	row, why := f.sheet.Rows[start], "though it could be a note or a summary below the table"
+	if f.mayBeTotals(row) {
+		why = "since its numbers are not the sums of the rows above it"
+	}
+	f.warn(f.at(start, -1, Problem{Cause: quote(f.keyCell(row)) + " is read as a row, " + why,
+		WayOut: fmt.Sprintf("Set last_line = %d to end the table above it, or last_line = %d to say that it is a row", f.endAbove(start), f.endAbove(len(f.Rows)))}))
 }
 
 // warnOfRowsBeyond speaks up when the table has outgrown its last_line.
 func (f *fileReading) warnOfRowsBeyond() {
-	end := f.settings.Format.LastLine
-	for _, row := range f.sheet.Beyond {
+	end, inFooter := f.settings.Format.LastLine, f.footerLines(f.sheet.Beyond)
+	for i, row := range f.sheet.Beyond {
 		switch {
 		case f.likenessToHeader(row, row.Line > end+1) >= likelyHeader:
 			return // the rest is another table's
-		case row.Filled() > 1 && !mayBeNote(row) && !f.mayBeTotals(row):
-			f.warn(Problem{Line: row.Line, Cause: "this line looks like a row, but last_line leaves it out", WayOut: "If the table has grown, raise last_line"})
+		case row.Filled() > 1 && !inFooter[i]:
+			f.warn(Problem{Line: row.Line, Cause: "this line looks like a row, but last_line leaves it out",
+				WayOut: "If the table has grown, raise last_line. If the line is a note, remove it, or end its first cell with a colon"})
 			return
 		}
 		end = row.LastLine
