@@ -171,6 +171,7 @@ func (l layout) collect(lastLine int, used []int, rows int) *Sheet {
 	}
 	sheet := &Sheet{Delimiter: l.body.delimiter, Header: kept(l.header), Rows: make([]Row, 0, rows)}
 	width, end := len(l.header.Cells), l.header.LastLine
+	var doubted []Row
 	for row, err := range l.body.rows() {
 		switch {
 		case lastLine > 0 && row.Line > lastLine:
@@ -189,10 +190,14 @@ func (l layout) collect(lastLine int, used []int, rows int) *Sheet {
 		case len(sheet.Rows) == 0 && l.isRule(row):
 		default:
 			sheet.Rows, end = append(sheet.Rows, kept(row)), row.LastLine
-			if l.swallowsRows(row) {
-				sheet.Doubts = append(sheet.Doubts, &Error{row.Line, "a quoted cell takes in lines that look like rows, as when two stray quotes pair up", mendStrayQuotes(row)})
+			// A last_line says that the rows above it have been checked.
+			if lastLine == 0 && l.swallowsRows(row) {
+				doubted = append(doubted, kept(row))
 			}
 		}
+	}
+	for _, row := range doubted {
+		sheet.Doubts = append(sheet.Doubts, doubtOfQuotes(row, end))
 	}
 	return sheet
 }

@@ -95,22 +95,41 @@ func TestLinesAndQuotes(t *testing.T) {
 
 func TestStrayQuotesThatSwallowRows(t *testing.T) {
 	for data, doubted := range map[string]bool{
-		"Name,Note,Cost\nB,\",2\nC,\",3\n":                      true,
-		"Name,Note,Cost\nB, \", 2\nC, \", 3\n":                  true,
-		"Name\tNote\tCost\nB\t\"\t2\n\nC\t\"\t3\n":              true,
-		"Name,Note\nA,\"Big deal, really\nB,ok\nMonitor,27\"\n": true,
-		"Name, Note\nA, \"Big deal\nMonitor, 27\"\n":            true,
-		"Name,Cost\n\"Big deal,1\nMonitor 27\",2\n":             true,
-		"Name,Note\nA,\"12 Main St\nSpringfield, IL\"\n":        false,
-		"Name,Note,Cost\nA,\"Hello, Ann\nBye, now\",1\n":        false,
-		"Name,Note,Cost\nA,\"one\ntwo\n\nthree\",1\n":           false,
-		"Name,Note\nA,\"Steps\nbuild\ntest\nrun a,b\"\n":        false,
-		"Name\n\"one\ntwo\"\n":                                  false,
+		"Name,Note,Cost\nB,\",2\nC,\",3\n":                       true,
+		"Name,Note,Cost\nB, \", 2\nC, \", 3\n":                   true,
+		"Name\tNote\tCost\nB\t\"\t2\n\nC\t\"\t3\n":               true,
+		"Name,Note\nA,\"Big deal, really\nB,ok\nMonitor,27\"\n":  true,
+		"Name, Note\nA, \"Big deal\nMonitor, 27\"\n":             true,
+		"Name,Cost\n\"Big deal,1\nMonitor 27\",2\n":              true,
+		"Name,Note\nA,\"12 Main St\nSpringfield, IL\"\n":         false,
+		"Name,Note,Cost\nA,\"Hello, Ann\nBye, now\",1\n":         false,
+		"Name,Note,Cost\nA,\"one\ntwo\n\nthree\",1\n":            false,
+		"Name,Note\nA,\"Steps\nbuild\ntest\nrun a,b\"\n":         false,
+		"Name;Note\nB;\"\nC;\"\n":                                true,
+		"Name,Note\nA,\"Big deal\nB,\"\n":                        true,
+		"Name,Note,Cost\nA,\"Big deal,1\nB,ok,2\nC,really\",3\n": true,
+		"Name,Note\nA,\"Budget:\n$1,200\"\n":                     false,
+		"Name,Note\nA,\"Usage:\nmax(a,b)\"\n":                    false,
+		"Name;Note\nA;\"-- clean\nDELETE FROM t;\"\n":            false,
+		"Name,Note,Cost\nA,\"Paid $1,200\nOwes $3,400\",5\n":     false,
+		"Name, Note\nA, \"1 High St\nSpringfield, IL\"\n":        false,
+		"Name\tNote\nA\t\"Steps:\n\tone\n\ttwo\n\tthree\"\n":     false,
+		"Name\n\"one\ntwo\"\n":                                   false,
 	} {
 		read, err := sheet.Read(strings.NewReader(data), sheet.Format{}, isHeader)
 		if err != nil || len(read.Rows) != 1 || (len(read.Doubts) == 1 && read.Doubts[0].Line == 2) != doubted {
 			t.Errorf("%q: got %+v, %v", data, read, err)
 		}
+	}
+}
+
+func TestLastLineEndsTheDoubtOfQuotes(t *testing.T) {
+	const data = "Name,Note\nA,\"Size:\n4,5\"\nB,b\n"
+	if read, err := sheet.Read(strings.NewReader(data), sheet.Format{}, isHeader); err != nil || !strings.Contains(fmt.Sprint(read.Doubts), "set last_line = 4") {
+		t.Errorf("got %+v, %v", read, err)
+	}
+	if read, err := sheet.Read(strings.NewReader(data), sheet.Format{LastLine: 4}, isHeader); err != nil || len(read.Rows) != 2 || read.Doubts != nil {
+		t.Errorf("with last_line: got %+v, %v", read, err)
 	}
 }
 
