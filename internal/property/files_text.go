@@ -33,7 +33,7 @@ func (f File) text() string {
 func splitFiles(r *Reader, text string) ([]string, error) {
 	return splitItems(text, func(rest string) int {
 		if !startsAsLink.MatchString(rest) {
-			return 0
+			return r.pathWithCommas(rest)
 		}
 		line, _, _ := strings.Cut(rest, "\n")
 		for at := range min(len(line), maxURLLength+1) {
@@ -48,6 +48,27 @@ func splitFiles(r *Reader, text string) ([]string, error) {
 		}
 		return len(line)
 	})
+}
+
+// maxPathCommas bounds the files that one item makes the reader look for.
+const maxPathCommas = 10
+
+// pathWithCommas measures the shortest start of the text that names a file, or gives 0.
+// Notion's export leaves a path's commas raw and encodes its spaces, so a comma before a space always ends one.
+func (r *Reader) pathWithCommas(text string) int {
+	text, _, _ = strings.Cut(text, "\n")
+	text, _, _ = strings.Cut(text, ", ")
+	if !strings.Contains(text, ",") {
+		return 0
+	}
+	end := -1
+	for _, part := range strings.SplitN(text, ",", maxPathCommas+1) {
+		end += len(part) + 1
+		if _, err := r.locate(strings.TrimSpace(text[:end])); err == nil {
+			return end
+		}
+	}
+	return 0
 }
 
 // endsLink keeps a space inside a link unless another link follows it,

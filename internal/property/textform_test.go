@@ -125,8 +125,9 @@ var spellings = []struct {
 		"https://a.example/1; https://a.example/2 https://a.example/3|https://a.example/4 | a.png": "https://a.example/1, https://a.example/2, https://a.example/3, https://a.example/4, a.png",
 		"https://a.example/1;a.png": "https://a.example/1, a.png", `["https:\/\/a.example\/1", "a.png"]`: "https://a.example/1, a.png", "https://a.example/1; " + secret: "!no such file",
 		"https://a.example/My plan?from=https://b.example": "https://a.example/My plan?from=https://b.example", "https://a.example/1;v=2": `"https://a.example/1;v=2"`,
-		`"https://a.example/?q=a https://b.example"`:  `"https://a.example/?q=a https://b.example"`,
-		"https://a.example/1 and https://a.example/2": "!item 2: there is no such file",
+		`"https://a.example/?q=a https://b.example"`:       `"https://a.example/?q=a https://b.example"`,
+		"Firms/Acme,%20Inc,%20Ltd/logo.png, b,c.png,a.png": `"Firms/Acme, Inc, Ltd/logo.png", "b,c.png", a.png`,
+		"https://a.example/1 and https://a.example/2":      "!item 2: there is no such file",
 		secret + ".pdf": "!no such file", "file:///a.png": "!not a link", "https://prod-files-secure.s3.amazonaws.com/a?" + secret: "!expire", "a%2Cb.png": "!escapes decoded",
 	}},
 	{property.PlaceKind, property.Notation{}, spelt{
