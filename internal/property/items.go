@@ -55,6 +55,8 @@ func firstItem(text string) string {
 	return text
 }
 
+func quoteItem(item string) string { return `"` + strings.ReplaceAll(item, `"`, `""`) + `"` }
+
 func joinItems(items []string, quoteAll bool) string {
 	var joined strings.Builder
 	for i, item := range items {
@@ -62,7 +64,7 @@ func joinItems(items []string, quoteAll bool) string {
 			joined.WriteString(", ")
 		}
 		if quoteAll || strings.ContainsAny(item, itemEnds) || strings.HasPrefix(item, `"`) || item != strings.TrimSpace(item) {
-			item = `"` + strings.ReplaceAll(item, `"`, `""`) + `"`
+			item = quoteItem(item)
 		}
 		joined.WriteString(item)
 	}

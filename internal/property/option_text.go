@@ -32,10 +32,15 @@ func splitOptions(r *Reader, text string) ([]string, error) {
 	return items, doubt
 }
 
-// MayJoinOptions reports a multi-select's value with a new option that may have been meant as several.
-func MayJoinOptions(column notion.Column, value Value) bool {
-	return MultiSelectKind.Fits(column) && slices.ContainsFunc(value, func(element Element) bool {
-		return strings.ContainsAny(element.String(), otherItemEnds) && !(&Reader{column: column}).hasOption(element.String())
+// MayJoinOptions reports a multi-select's cell with a new option, not in quotes, that may have been meant as several.
+func MayJoinOptions(column notion.Column, text string) bool {
+	if !MultiSelectKind.Fits(column) || !strings.ContainsAny(text, otherItemEnds) {
+		return false
+	}
+	r := MultiSelectKind.NewReader(column, Notation{})
+	items, _ := r.split(strings.TrimSpace(text)) // Read reports the error
+	return slices.ContainsFunc(items, func(item string) bool {
+		return strings.ContainsAny(item, otherItemEnds) && !r.hasOption(item) && !strings.Contains(text, quoteItem(item))
 	})
 }
 

@@ -28,8 +28,8 @@ var damages = []struct {
 func (f *fileReading) warnOfDamage() {
 	for row := range f.Rows {
 		for column, cell := range f.Rows[row].Cells {
-			if property.MayJoinOptions(f.Columns[column].Column, cell.Value) {
-				f.warn(f.at(row, column, Problem{Cause: "a semicolon or a bar is read as part of a new option's name", WayOut: "If these are several options, put commas between them"}))
+			if len(cell.Value) > 0 && property.MayJoinOptions(f.Columns[column].Column, f.entry(row, column).text) {
+				f.warn(f.at(row, column, Problem{Cause: "a semicolon or a bar is read as part of a new option's name", WayOut: `If these are several options, put commas between them. If it is one, add it to the column's options first, or put quotes round it inside the cell, as in """Go; Zig"""`}))
 			}
 			for _, damage := range damages {
 				if containsAny(cell.Text, damage.signs) && damage.pattern.MatchString(cell.Text) {

@@ -208,6 +208,7 @@ func TestWhatIsReadAndWarnedOf(t *testing.T) {
 		"a formula's error":             {data: "Name,Tier\nA,#N/A\n", key: "A", cell: "#N/A", words: `line 2, column "Tier": the cell holds a spreadsheet's error`},
 		"an error made empty":           {data: "Name,Tier\nA,#N/A\n", settings: format(table.Format{Empty: []string{"#N/A"}}), key: "A", cell: ""},
 		"options that may be two":       {data: "Name,Languages\nA,Go; Zig\n", key: "A", cell: "Go; Zig", words: "part of a new option's name"},
+		"an option in quotes":           {data: "Name,Languages\nA,\"\"\"Go; Zig\"\"\"\n", key: "A", cell: "Go; Zig"},
 		"a formula":                     {data: "Name,Summary\nA,=\"007\"\n", key: "A", cell: `="007"`, words: "holds a formula"},
 		"dropped digits":                {data: "Name,Summary\nA,4.91512E+12\n", key: "A", cell: "4.91512E+12", words: "last digits"},
 		"an exponent":                   {data: "Name,Seats\nA,1.2E+03\n", key: "A", cell: "1200"},
