@@ -7,13 +7,11 @@ import (
 	"math"
 	"math/big"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/currency"
 	"golang.org/x/text/width"
 )
 
@@ -44,26 +42,14 @@ type figure struct {
 	exponent          int
 	negative, percent bool
 	currency          string
+	currencyPlace     currencyPlace
 }
 
 var (
 	figureParts = regexp.MustCompile(`^(\D*?)([.,]?\d(?:[\d.,' ]*\d)?)(?:[eE]([+-]?\d{1,4}))?(\D*)$`)
 	// signs lists what may stand before and after the digits, once the currency is gone, and whether it negates them.
 	signs = map[[2]string]bool{{"", ""}: false, {"+", ""}: false, {"-", ""}: true, {"", "-"}: true, {"(", ")"}: true}
-	// currencyWords are written where no sign or code is. Single letters are left out: they are units too.
-	currencyWords = strings.Fields("kr kr. Fr. zł Kč Ft lei лв. руб. грн Rp Rs Rs. RM 円 元 원")
-	// countrySign is a sign that a country has made its own, such as R$.
-	countrySign = regexp.MustCompile(`^(?:(?:US|CA|AU|NZ|HK|NT|MX|SG|RD|AR|COL|CLP|[ACRS])\$|\$(?:US|CA|U)|(?:CN|JP)¥|E£)$`)
 )
-
-func isCurrency(text string) bool {
-	// A cent is a hundredth of what the column counts.
-	if r, size := utf8.DecodeRuneInString(text); size == len(text) {
-		return unicode.Is(unicode.Sc, r) && r != '¢' || slices.Contains(currencyWords, text)
-	}
-	_, err := currency.ParseISO(text)
-	return err == nil && text == strings.ToUpper(text) || slices.Contains(currencyWords, text) || countrySign.MatchString(text)
-}
 
 // affix parts the signs and brackets on one side of the digits from the unit there.
 func affix(text string) (sign, unit string) {
@@ -96,6 +82,7 @@ func parseFigure(text string) (f figure, ok bool) {
 		f.percent = true
 	case unit != "":
 		f.currency, ok = unit, ok && isCurrency(unit)
+		f.currencyPlace = placeOfCurrency(unit, parts[1], parts[4])
 	}
 	return f, ok
 }
@@ -138,6 +125,11 @@ func numberClue(text string) Clue {
 			clue.Answer = "."
 		case withPoint == "":
 			clue.Answer = ","
+		case mustBeAmong(f.currency, largeAmounts):
+			// The one mark parts thousands, so the other is the decimal one.
+			if clue.Answer = "."; strings.Contains(f.digits, ".") {
+				clue.Answer = ","
+			}
 		}
 	}
 	return clue
@@ -159,6 +151,9 @@ func readNumber(r *Reader, text string) (Value, error) {
 		return exactNumber(f.plain(mark))
 	case withPoint == "" || withComma == "" || withPoint == withComma:
 		return exactNumber(cmp.Or(withPoint, withComma))
+	case f.hasThousands(r.notation.CommaInDoubt):
+		f.digits = strings.NewReplacer(".", "", ",", "").Replace(f.digits)
+		return exactNumber(f.plain("."))
 	case strings.Contains(f.digits, ".") && !r.notation.PointInDoubt:
 		return exactNumber(withPoint)
 	}

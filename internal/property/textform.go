@@ -29,9 +29,10 @@ type textForm struct {
 
 // Notation holds what a cell's text alone cannot say. Canonical text needs none of it.
 type Notation struct {
-	// DecimalMark is ".", "," or, if nothing has settled it, "". Then 1,234 is an error, and 1.234 is one only with PointInDoubt.
-	DecimalMark  string
-	PointInDoubt bool
+	// DecimalMark is ".", "," or, if nothing has settled it, "". Then 1,234 is an error,
+	// 1.234 is one only with PointInDoubt, and $1,234 is one only with CommaInDoubt.
+	DecimalMark                string
+	PointInDoubt, CommaInDoubt bool
 	// DateOrder is "dmy", "mdy" or "".
 	DateOrder string
 	// TimeZone is for times that name none.

@@ -70,6 +70,13 @@ var spellings = []struct {
 	}},
 	{property.NumberKind, property.Notation{DecimalMark: ","}, spelt{"1,234": "1.234", "1.234": "1234", "1.5": "!decimal mark"}},
 	{property.NumberKind, property.Notation{DecimalMark: "."}, spelt{"VND\u00a026,500": "26500", "1,5": "!decimal mark"}},
+	{property.NumberKind, property.Notation{PointInDoubt: true}, spelt{
+		"KRW\u00a026,500": "26500", "¥26,500": "26500", "￦26,500": "26500", "26,500円": "26500", "$1,234": "1234", "$ (1,234)": "-1234", "€1,234": "1234", "SEK\u00a01,234": "1234",
+		"1,234 USD": "1234", "Rp 26.500": "26500", "26.500 ₫": "26500", "$0,123": "0.123",
+		"$1.234": "!decimal_mark", "1.234 €": "!decimal_mark", "1,859 €": "!decimal_mark", "1,859€": "!decimal_mark", "€ 1,859": "!decimal_mark", "R$ 5,899": "!decimal_mark",
+		"1,659 $": "!decimal_mark", "1,859 EUR": "!decimal_mark", "JPY 149.523": "!decimal_mark", "KWD 1,234": "!decimal_mark", "TND 1.234": "!decimal_mark",
+	}},
+	{property.NumberKind, property.Notation{CommaInDoubt: true}, spelt{"$1,234": "!decimal_mark", "KRW 26,500": "26500"}},
 	{property.NumberKind, property.Notation{PointInDoubt: true}, spelt{"1.234": "!decimal_mark", "1.25": "1.25"}},
 	{property.DateKind, property.Notation{}, spelt{
 		"2031-03-04": "2031-03-04", "2031/03/04": "2031-03-04", "2031/3/4": "2031-03-04", "4 Mar 2031": "2031-03-04", "04-MAR-2031": "2031-03-04", "2031. 3. 4.": "2031-03-04",
@@ -170,7 +177,7 @@ func TestAnOptionOfTheColumnIsNeverTakenApart(t *testing.T) {
 
 func TestAmbiguityNamesBothReadings(t *testing.T) {
 	for kind, c := range map[*property.Kind][3]string{
-		property.NumberKind: {"$1,234", "1234", "1.234"}, property.DateKind: {"03/04/2031", "3 April 2031", "4 March 2031"},
+		property.NumberKind: {"1,234 €", "1234", "1.234"}, property.DateKind: {"03/04/2031", "3 April 2031", "4 March 2031"},
 	} {
 		_, err := readText(kind, c[0], property.Notation{})
 		if ambiguity, ok := errors.AsType[*property.Ambiguity](err); !ok || ambiguity.Readings != [2]string(c[1:]) {

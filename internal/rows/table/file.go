@@ -43,7 +43,8 @@ func ReadFile(path string, settings Settings, columns []notion.Column) (*Table, 
 		folder := &folder{path: filepath.Dir(path), name: "the folder of the file"}
 		defer folder.close()
 		// Semicolons are the delimiter where the comma is the decimal mark.
-		f.notation.Locate, f.notation.PointInDoubt = folder.locate, f.sheet.Delimiter == ";"
+		semicolons := f.sheet.Delimiter == ";"
+		f.notation.Locate, f.notation.PointInDoubt, f.notation.CommaInDoubt = folder.locate, semicolons, semicolons
 		lastLine = f.readRows()
 	}
 	f.reportFaults(lastLine)

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -24,7 +23,7 @@ type evidence struct {
 	answers map[string]int
 	// open is the first row that could be read both ways, or -1.
 	open int
-	// currency is the first that stands beside a number.
+	// currency is the most exact spelling of the first that stands beside a number.
 	currency string
 }
 
@@ -54,7 +53,7 @@ func (r *reading) settleNotations() []settled {
 		case len(own.answers) == 1:
 			*field = only(own.answers)
 		case len(others) > 1:
-			notation.PointInDoubt = true
+			notation.PointInDoubt, notation.CommaInDoubt = true, true
 		case len(others) == 1:
 			*field = only(others)
 			r.warnOfBorrowing(column, own, *notation, r.Columns[others[*field]].Name)
@@ -119,7 +118,8 @@ func (r *reading) gather(column int) evidence {
 			continue
 		}
 		clue := r.Columns[column].Kind.Clue(entry.text)
-		if found.currency = cmp.Or(found.currency, clue.Currency); clue.Currency != "" && clue.Currency != found.currency {
+		var same bool
+		if found.currency, same = property.CommonCurrency(found.currency, clue.Currency); !same {
 			r.warn(r.at(row, column, Problem{Cause: "the column's numbers are in several currencies, and Notion keeps the numbers alone", WayOut: "Convert them to one, or give the currency a column of its own"}))
 		}
 		if clue.Setting == "" {

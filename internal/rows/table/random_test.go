@@ -134,6 +134,10 @@ func TestRandomTablesInRandomFormsReadBack(t *testing.T) {
 		if h.thousands == "." && delimiter != ';' && h.money == "%s" {
 			settings.Format.DecimalMark = h.mark
 		}
+		// And a $1,234 that nothing settles has thousands.
+		if h.mark == "," && delimiter != ';' && !strings.HasPrefix(h.money, "%s") {
+			settings.Format.DecimalMark = h.mark
+		}
 		got, errs := table.ReadFile(path, settings, columns)
 		if errs != nil {
 			for _, problem := range errs.First {
