@@ -143,7 +143,7 @@ func (l layout) survey(lastLine int) (used []int, rows int, _ *Error) {
 		case rows == MaxRows:
 			return nil, 0, &Error{row.Line, "the file has more than 100,000 rows, which is the limit", "Split it into several files"}
 		default:
-			if rows++; err == nil && len(row.Cells) == len(inUse) {
+			if rows++; err == nil && len(row.Cells) == len(inUse) && (lastLine == 0 || row.LastLine <= lastLine) {
 				mark(row)
 			}
 			continue
