@@ -72,18 +72,16 @@ func (m *Manager) Trash(ctx context.Context, prior Database, record Record) (pro
 	if problems.FailOn(err, problem.Location{}, summary) || live.InTrash {
 		return problems
 	}
+	var empty []notion.ID
 	for _, source := range live.DataSources {
 		// Under a trashed page a database reads as live, and only its data source tells.
 		if schema, err := m.workspace.CurrentSchema(ctx, source.ID); err == nil && schema.InTrash {
 			return nil
 		}
-	}
-	var guarded []notion.ID
-	for i := 0; i < len(live.DataSources) && !prior.AllowDataLoss; i++ {
-		guarded = append(guarded, live.DataSources[i].ID)
-	}
-	for _, source := range guarded {
-		row, err := m.remainingRow(ctx, source)
+		if prior.AllowDataLoss {
+			break
+		}
+		row, err := m.remainingRow(ctx, source.ID)
 		if problems.FailOn(err, problem.Location{}, "Cannot tell whether the database still has rows") {
 			return problems
 		}
@@ -93,8 +91,9 @@ func (m *Manager) Trash(ctx context.Context, prior Database, record Record) (pro
 				"If it replaces the database, set create_before_destroy = true in its lifecycle block")
 			return problems
 		}
+		empty = append(empty, source.ID)
 	}
-	stillEmpty := m.stillEmpty(guarded)
+	stillEmpty := m.stillEmpty(empty)
 	var contents trash.Contents
 	if record.Shown == nil {
 		contents, _, _ = m.contents(ctx, live)
