@@ -196,28 +196,24 @@ func (m *Manager) uploadAhead(ctx context.Context, e *edit) (uploaded bool, _ er
 
 // encode puts a decision's value into the attempt's request.
 func (m *Manager) encode(ctx context.Context, a *attempt, schema *workspace.Schema, c *change, d decide.Decision, have property.Value) error {
-	have, attached := c.Memory.Recognize(have), map[string]bool{}
+	have, attached := c.Memory.Recognize(have), map[string]int{}
 	for i, element := range d.Next {
 		if file, _ := property.FileOf(element); file.IsHosted() && !slices.Contains(d.Added, i) {
-			attached[file.Fingerprint.SHA256] = true
+			attached[file.Fingerprint.SHA256]++
 		}
 	}
 	attacher := m.workspace.Resolver(ctx)
 	attacher.OnAttach = func(file property.File) (_ property.File, err error) {
-		defer func() { attached[file.Fingerprint.SHA256] = true }()
-		// A cell holds one upload once, so the same bytes under a second name need one of their own.
-		if attached[file.Fingerprint.SHA256] {
-			file.UploadID, err = m.workspace.UploadAgain(ctx, file)
-			return file, err
-		}
+		held := attached[file.Fingerprint.SHA256]
+		attached[file.Fingerprint.SHA256]++
 		// A file that is only renamed is sent back as it is.
 		for _, element := range have {
-			if hosted, _ := property.FileOf(element); c.Kind.IsList() && hosted.IsHosted() && file.Fingerprint.Matches(hosted.Fingerprint) {
+			if hosted, _ := property.FileOf(element); held == 0 && c.Kind.IsList() && hosted.IsHosted() && file.Fingerprint.Matches(hosted.Fingerprint) {
 				file.HostedURL = hosted.HostedURL
 				return file, nil
 			}
 		}
-		file.UploadID, err = m.workspace.Upload(ctx, file)
+		file.UploadID, err = m.workspace.UploadCopy(ctx, file, held)
 		return file, err
 	}
 	resolved := slices.Clone(d.Next)

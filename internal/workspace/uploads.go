@@ -104,15 +104,16 @@ func (w *Workspace) CheckUploadSize(ctx context.Context, file property.File) err
 	return nil
 }
 
-// Upload sends the same bytes once a run. The extension counts too, since it fixes the type.
+// Upload sends the same bytes once a run.
 func (w *Workspace) Upload(ctx context.Context, file property.File) (notion.ID, error) {
-	key := file.Fingerprint.SHA256 + strings.ToLower(path.Ext(file.UploadName()))
-	return w.uploads.Get(key, func() (notion.ID, error) { return w.UploadAgain(ctx, file) })
+	return w.UploadCopy(ctx, file, 0)
 }
 
-// UploadAgain makes a new upload on each call. A cell holds one upload once, so each further copy of the bytes needs its own.
-func (w *Workspace) UploadAgain(ctx context.Context, file property.File) (notion.ID, error) {
-	id, err := w.send(ctx, file)
+// UploadCopy is Upload for bytes that the cell holds so many times already. A cell holds one upload once, so each copy needs its own.
+func (w *Workspace) UploadCopy(ctx context.Context, file property.File, held int) (notion.ID, error) {
+	// The extension counts too, since it fixes the type.
+	key := fmt.Sprint(file.Fingerprint.SHA256, strings.ToLower(path.Ext(file.UploadName())), " ", held)
+	id, err := w.uploads.Get(key, func() (notion.ID, error) { return w.send(ctx, file) })
 	// Notion's list of types keeps growing, so the plan does not check it.
 	return id, Advise(err, "extension", "Notion takes only some types of file, and goes by the name. For text, set a name that ends in .txt. Link to anything else with url")
 }
