@@ -13,6 +13,9 @@ import (
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
+// untilVisible is how long after a create queries are sure to show its row.
+const untilVisible = LongestLag + ClockSlack
+
 func (cr *Creator) earlierRuns(parent notion.ID) map[string]entry {
 	entries, _ := cr.earlier.Get(parent, func() (map[string]entry, error) { return cr.journal.read(parent), nil })
 	return entries
@@ -38,9 +41,8 @@ func (cr *Creator) Recent(ctx context.Context, parent notion.ID, key string) (ma
 // Stragglers is for a run that takes over these rows of a table. If one was made just before it began, by a run that
 // left no journal here, queries may not show the rest of that run's rows yet. It then waits, and returns the newest rows.
 func (cr *Creator) Stragglers(ctx context.Context, table notion.ID, taken []*workspace.Page) ([]*workspace.Page, error) {
-	const lag = LongestLag + ClockSlack
 	client := cr.workspace.Client
-	since := client.ServerTime().Add(cr.began.Sub(client.Clock().Now()) - lag).Truncate(time.Minute)
+	since := client.ServerTime().Add(cr.began.Sub(client.Clock().Now()) - untilVisible).Truncate(time.Minute)
 	taken = slices.DeleteFunc(slices.Clone(taken), func(page *workspace.Page) bool { return page.CreatedTime.Before(since) })
 	if len(taken) == 0 || slices.ContainsFunc(taken, func(page *workspace.Page) bool { return cr.inJournal(table, page.ID) }) {
 		return nil, nil
@@ -49,7 +51,7 @@ func (cr *Creator) Stragglers(ctx context.Context, table notion.ID, taken []*wor
 	if err != nil || !slices.ContainsFunc(taken, func(page *workspace.Page) bool { return slices.Contains(me.Authors(), page.CreatedBy.ID) }) {
 		return nil, err
 	}
-	if err := cr.awaitQueries(ctx, cr.began.Add(lag)); err != nil {
+	if err := cr.awaitQueries(ctx, cr.began.Add(untilVisible)); err != nil {
 		return nil, err
 	}
 	return cr.workspace.Query(ctx, table, notion.CreatedSince(since))

@@ -62,14 +62,14 @@ func (j journal) read(parent notion.ID) map[string]entry {
 		return nil
 	}
 	content, _ := os.ReadFile(j.path(parent))
-	entries, now, lag := map[string]entry{}, j.clock.Now(), LongestLag+ClockSlack
+	entries, now := map[string]entry{}, j.clock.Now()
 	for line := range strings.FieldsSeq(string(content)) {
 		fields := append(strings.Split(line, ","), "", "", "")
 		seconds, _ := strconv.ParseInt(fields[0], 10, 64)
 		id, _ := notion.ParseID(fields[3])
 		delete(entries, fields[1])
-		if sent := time.Unix(seconds, 0); now.Sub(sent).Abs() < lag+time.Minute && fields[3] != refused {
-			entries[fields[1]] = entry{key: property.Digest(fields[2]), id: id, visibleAt: sent.Add(lag)}
+		if sent := time.Unix(seconds, 0); now.Sub(sent).Abs() < untilVisible+time.Minute && fields[3] != refused {
+			entries[fields[1]] = entry{key: property.Digest(fields[2]), id: id, visibleAt: sent.Add(untilVisible)}
 		}
 	}
 	if len(entries) == 0 {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -115,11 +114,11 @@ func (e *tableEdit) overwritten(live *notion.Database) []setting {
 }
 
 func listSettings(settings []setting) string {
-	var list strings.Builder
-	for _, s := range settings {
-		fmt.Fprintf(&list, "  - %s\n", s)
+	lines := make([]string, len(settings))
+	for i, s := range settings {
+		lines[i] = s.String()
 	}
-	return list.String()
+	return problem.Bullets(lines) + "\n"
 }
 
 // warnOfOverwrites reads the database only if one of its own settings comes under management.

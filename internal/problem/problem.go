@@ -124,3 +124,6 @@ var anyID = regexp.MustCompile(`[[:xdigit:]]{8}(-?[[:xdigit:]]{4}){3}-?[[:xdigit
 
 // CauseOf is the same for messages that differ only in the IDs of pages and requests.
 func CauseOf(message string) string { return anyID.ReplaceAllString(message, "") }
+
+// Bullets lists lines in a message. It ends with no line break.
+func Bullets(lines []string) string { return "  - " + strings.Join(lines, "\n  - ") }

@@ -75,12 +75,17 @@ func (m *Manager) facts(ctx context.Context, r Row, page *workspace.Page) (*work
 
 var errSameKey = errors.New("another new row, here or in another resource, has a key that means the same. Leave one of them out, or make their keys differ")
 
+func (m *Manager) identityOfNew(ctx context.Context, want Row, table *workspace.Schema) (*edit, identity, error) {
+	e, _ := m.newEdit(Row{}, want, table, Record{}) // the plan reports a cell that does not fit
+	who, err := m.identity(ctx, e)
+	return e, who, err
+}
+
 // Find returns the rows that match want.AdoptBy and those that nearly do, and keeps any other new row from having
 // the same values. It takes none over. While a value is unknown it finds nothing.
 // It fails for a row that is not there, and that could not be found once it is made.
 func (m *Manager) Find(ctx context.Context, want Row, table *workspace.Schema) (matches, near []*workspace.Page, _ error) {
-	e, _ := m.newEdit(Row{}, want, table, Record{}) // the plan reports a cell that does not fit
-	who, err := m.identity(ctx, e)
+	e, who, err := m.identityOfNew(ctx, want, table)
 	if who == nil {
 		return nil, nil, err
 	}
@@ -109,8 +114,7 @@ func (m *Manager) Stragglers(ctx context.Context, table *workspace.Schema, taken
 	}
 	var known index
 	return func(want Row) ([]*workspace.Page, error) {
-		e, _ := m.newEdit(Row{}, want, table, Record{})
-		who, err := m.identity(ctx, e)
+		_, who, err := m.identityOfNew(ctx, want, table)
 		if who == nil {
 			return nil, err
 		}
@@ -121,8 +125,7 @@ func (m *Manager) Stragglers(ctx context.Context, table *workspace.Schema, taken
 
 // Twins returns the other rows that match want.AdoptBy, bar those that this run trashes.
 func (m *Manager) Twins(ctx context.Context, want Row, table *workspace.Schema) ([]*workspace.Page, error) {
-	e, _ := m.newEdit(Row{}, want, table, Record{})
-	who, err := m.identity(ctx, e)
+	_, who, err := m.identityOfNew(ctx, want, table)
 	if who == nil {
 		return nil, err
 	}

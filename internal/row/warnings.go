@@ -70,7 +70,7 @@ func (l losses) warnings(row string) (problems problem.List) {
 		l.advice = append(l.advice, "To keep the body, put it in markdown, or leave markdown out.")
 	}
 	if len(l.lines) > 0 {
-		problems.Warn(cmp.Or(l.at, atMarkdown), row+" loses what Terraform did not write", "  - "+strings.Join(l.lines, "\n  - ")+"\n\n"+strings.Join(l.advice, " "))
+		problems.Warn(cmp.Or(l.at, atMarkdown), row+" loses what Terraform did not write", problem.Bullets(l.lines)+"\n\n"+strings.Join(l.advice, " "))
 		if !l.unique {
 			problems[0].Group = "More rows lose what Terraform did not write"
 		}

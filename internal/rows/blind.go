@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -18,10 +17,11 @@ func (m *Manager) planBlind(config Config, state State, known notion.ID, schema 
 	plan = Plan{Table: known, Blind: true, Acts: true, Digest: Digest(config.Source)}
 	m.unforeseen.Store(known, true)
 	subject := config.subject(schema)
-	promise := "If the apply finds anything to overwrite or to trash, it writes nothing, and the next plan shows it. " + row.InconsistentPlan
+	const stops = " to overwrite or to trash, it writes nothing, and the next plan shows it. " + row.InconsistentPlan
+	promise := "If the apply finds anything" + stops
 	if edited := state.editedCells(); edited != nil {
 		promise = "These cells hold values that Terraform did not write. The diff shows them, and they go unless the data turns out to keep them:\n" + bullets(edited) +
-			"\n" + strings.Replace(promise, "anything", "anything else", 1)
+			"\nIf the apply finds anything else" + stops
 	}
 	if config.Unknown {
 		problems.Warn(atResource, subject+": the rows are not known until apply", promise)

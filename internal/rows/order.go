@@ -10,10 +10,8 @@ import (
 // newRows finds, by title, the rows that this apply makes.
 func (c *change) newRows() map[string]int {
 	byTitle := map[string]int{}
-	for i, p := range c.pairs {
-		if p.id == "" {
-			byTitle[c.title(i)] = i
-		}
+	for _, i := range c.unpaired() {
+		byTitle[c.title(i)] = i
 	}
 	return byTitle
 }

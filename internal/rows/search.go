@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -16,15 +15,27 @@ import (
 // rowsPerQuery is how many rows one request of a scan gives.
 const rowsPerQuery = 100
 
+// unpaired lists the rows of the data that have no page yet.
+func (c *change) unpaired() (rows []int) {
+	for i, p := range c.pairs {
+		if p.id == "" {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// sought returns a row of the data as it is looked for, by its key.
+func (c *change) sought(i int) row.Row {
+	want := c.wanted(i, nil)
+	want.AdoptBy = c.key
+	return want
+}
+
 // match looks in the table for each new key. A match that state holds under a key that has left stays that row, as when key changes.
 func (c *change) match(ctx context.Context) {
 	defer c.findLeaving()
-	var unpaired []int
-	for i, p := range c.pairs {
-		if p.id == "" {
-			unpaired = append(unpaired, i)
-		}
-	}
+	unpaired := c.unpaired()
 	if len(unpaired) > max(workers, len(c.held.IDs)/rowsPerQuery) {
 		_, _ = c.workspace.AllRows(ctx, c.parent.DataSourceID) // after a failure each search asks for itself
 	}
@@ -32,8 +43,7 @@ func (c *change) match(ctx context.Context) {
 	isPaired := func(page *workspace.Page) bool { return paired[page.ID] }
 	searches := make([]search, len(unpaired))
 	each(ctx, len(unpaired), func(n int) {
-		want := c.wanted(unpaired[n], nil)
-		want.AdoptBy = c.key
+		want := c.sought(unpaired[n])
 		matches, near, err := c.row.Find(ctx, want, c.schema)
 		if former, renamed := c.formerly(unpaired[n], want); renamed && err == nil && len(matches) == 0 {
 			matches, err = c.row.Twins(ctx, former, c.schema)
@@ -64,15 +74,12 @@ func (c *change) match(ctx context.Context) {
 // formerly returns a row with the key that renamed_from gives it, to look for in a table whose rows state may not hold.
 func (c *change) formerly(i int, want row.Row) (_ row.Row, renamed bool) {
 	r := c.data.Rows[i]
-	old, texts := c.config.RenamedFrom[r.Key], make([]string, len(c.data.Key))
-	for n, at := range c.data.Key {
-		texts[n] = r.Cells[at].Text
-	}
+	old := c.config.RenamedFrom[r.Key]
 	// The keys of the rows attribute need not be what the key's cells hold.
-	if old == "" || table.JoinKey(texts) != r.Key || slices.ContainsFunc(c.data.Rows, func(other table.Row) bool { return other.Key == old }) {
+	if old == "" || c.data.KeyOfCells(r) != r.Key || slices.ContainsFunc(c.data.Rows, func(other table.Row) bool { return other.Key == old }) {
 		return want, false
 	}
-	parts := strings.SplitN(old, table.JoinKey([]string{"", ""}), len(texts))
+	parts := table.SplitKey(old, len(c.data.Key))
 	want.Cells = make([]workspace.Cell, len(parts))
 	for n, part := range parts {
 		column := c.data.Columns[c.data.Key[n]]
@@ -82,22 +89,20 @@ func (c *change) formerly(i int, want row.Row) (_ row.Row, renamed bool) {
 		}
 	}
 	want.Additive = nil
-	return want, len(parts) == len(texts)
+	return want, len(parts) == len(c.data.Key)
 }
 
 // pairStragglers finds the rows to make that a killed run has made already, but that lagging queries did not show.
 func (c *change) pairStragglers(ctx context.Context) error {
-	var taken []notion.ID
-	var unpaired []int
-	for i, p := range c.pairs {
-		if p.id == "" {
-			unpaired = append(unpaired, i)
-		} else if p.was == "" {
-			taken = append(taken, p.id)
-		}
-	}
+	unpaired := c.unpaired()
 	if unpaired == nil {
 		return nil
+	}
+	var taken []notion.ID
+	for _, p := range c.pairs {
+		if p.id != "" && p.was == "" {
+			taken = append(taken, p.id)
+		}
 	}
 	find, err := c.row.Stragglers(ctx, c.schema, taken)
 	if find == nil {
@@ -105,9 +110,7 @@ func (c *change) pairStragglers(ctx context.Context) error {
 	}
 	paired, keys := c.pairedIDs(), c.keysByID()
 	for _, i := range unpaired {
-		want := c.wanted(i, nil)
-		want.AdoptBy = c.key
-		matches, err := find(want)
+		matches, err := find(c.sought(i))
 		if err != nil {
 			return err
 		}

@@ -203,11 +203,10 @@ func (m *Manager) estimate(requests int) string {
 }
 
 func bullets(lines []string) string {
-	text := "  - " + strings.Join(lines[:min(len(lines), mostNamed)], "\n  - ")
-	if len(lines) > mostNamed {
-		text += fmt.Sprintf("\n  - and %d more", len(lines)-mostNamed)
+	if more := len(lines) - mostNamed; more > 0 {
+		lines = append(slices.Clone(lines[:mostNamed]), fmt.Sprintf("and %d more", more))
 	}
-	return text
+	return problem.Bullets(lines)
 }
 
 func some(names []string) string {

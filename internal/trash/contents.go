@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/body"
 	"github.com/notion-rows/terraform-provider-notion/internal/claims"
@@ -145,7 +144,7 @@ func (b *Bin) InTable(ctx context.Context, source notion.ID) (c Contents, others
 	return c, len(titles), staying
 }
 
-func (c Contents) list() string { return "  - " + strings.Join(c, "\n  - ") + "\n\n" }
+func (c Contents) list() string { return problem.Bullets(c) + "\n\n" }
 
 // Goes is the plan's warning. It is the only place where these show, so each has a summary of its own.
 func (c Contents) Goes(name string, id notion.ID) (problems problem.List) {

@@ -38,7 +38,7 @@ type Change struct {
 	Additive bool
 	// Initial marks a first value, which gives way to whatever the cell holds.
 	Initial bool
-	// Reclaimed marks a cell of a row that an earlier run made and lost from state, with the memory of its uploads.
+	// Reclaimed marks a cell of a row that an earlier run made, and whose uploads state no longer remembers.
 	Reclaimed bool
 	Memory    Memory
 }

@@ -15,6 +15,12 @@ const keySeparator = " / "
 // JoinKey returns a file's row key for the canonical texts of the key's columns.
 func JoinKey(texts []string) string { return strings.Join(texts, keySeparator) }
 
+// SplitKey parts a row key into the texts of at most so many columns.
+func SplitKey(key string, columns int) []string { return strings.SplitN(key, keySeparator, columns) }
+
+// KeyOfCells is the key that a file would give the row.
+func (t *Table) KeyOfCells(row Row) string { return JoinKey(row.textsIn(t.Key)) }
+
 func (r Row) textsIn(columns []int) []string {
 	texts := make([]string, len(columns))
 	for i, column := range columns {
