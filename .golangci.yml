@@ -62,6 +62,7 @@ linters:
             - &workspace github.com/notion-rows/terraform-provider-notion/internal/workspace$
             - &body github.com/notion-rows/terraform-provider-notion/internal/body$
             - &sheet github.com/notion-rows/terraform-provider-notion/internal/sheet$
+            - &columnspec github.com/notion-rows/terraform-provider-notion/internal/columnspec$
             - &property github.com/notion-rows/terraform-provider-notion/internal/property$
             - &problem github.com/notion-rows/terraform-provider-notion/internal/problem$
             - &notion github.com/notion-rows/terraform-provider-notion/internal/notion$
@@ -71,22 +72,22 @@ linters:
         run:
           files: ["**/internal/run/*.go", "!$test"]
           list-mode: lax
-          allow: [*rows, *database, *row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          allow: [*rows, *database, *row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         rows:
           files: ["**/internal/rows/**", "!$test"]
           list-mode: lax
-          allow: [*rows, *database, *row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          allow: [*rows, *database, *row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         database:
           files: ["**/internal/database/*.go", "!$test"]
           list-mode: lax
-          allow: [*row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          allow: [*row, *row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         row:
           files: ["**/internal/row/*.go", "!$test"]
           list-mode: lax
-          allow: [*row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          allow: [*row-decide, *lookup, *trash, *creation, *claims, *workspace, *body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         row-decide:
           files: ["**/internal/row/decide/*.go", "!$test"]
@@ -96,27 +97,27 @@ linters:
         lookup:
           files: ["**/internal/lookup/*.go", "!$test"]
           list-mode: lax
-          allow: [*trash, *creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          allow: [*trash, *creation, *claims, *workspace, *body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         trash:
           files: ["**/internal/trash/*.go", "!$test"]
           list-mode: lax
-          allow: [*creation, *claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          allow: [*creation, *claims, *workspace, *body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         creation:
           files: ["**/internal/creation/*.go", "!$test"]
           list-mode: lax
-          allow: [*claims, *workspace, *body, *sheet, *property, *problem, *notion]
+          allow: [*claims, *workspace, *body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         claims:
           files: ["**/internal/claims/*.go", "!$test"]
           list-mode: lax
-          allow: [*workspace, *body, *sheet, *property, *problem, *notion]
+          allow: [*workspace, *body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         workspace:
           files: ["**/internal/workspace/*.go", "!$test"]
           list-mode: lax
-          allow: [*body, *sheet, *property, *problem, *notion]
+          allow: [*body, *sheet, *columnspec, *property, *problem, *notion]
           deny: *upward
         body:
           files: ["**/internal/body/*.go", "!$test"]
@@ -126,6 +127,11 @@ linters:
         sheet:
           files: ["**/internal/sheet/*.go", "!$test"]
           list-mode: lax
+          deny: *upward
+        columnspec:
+          files: ["**/internal/columnspec/*.go", "!$test"]
+          list-mode: lax
+          allow: [*property, *problem, *notion]
           deny: *upward
         property:
           files: ["**/internal/property/*.go", "!$test"]

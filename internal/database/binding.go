@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -30,9 +31,9 @@ type tableEdit struct {
 // columnEdit is a configured column and the one in Notion that it stands for.
 type columnEdit struct {
 	key  string
-	want property.ColumnSpec
+	want columnspec.Column
 	// prior is the column in state, and zero if it was not managed.
-	prior property.ColumnSpec
+	prior columnspec.Column
 	// id is empty until the column exists.
 	id     notion.ColumnID
 	target notion.ID
@@ -227,7 +228,7 @@ func (e *tableEdit) droppedOptions(c *columnEdit) (deleted, released []notion.Op
 // names is the table in which the configured expression is read.
 func (e *tableEdit) merge(c *columnEdit, names *workspace.Schema) (notion.Column, *notion.ColumnWrite, error) {
 	have := e.have(c)
-	change := property.ColumnChange{Target: c.target, Reorder: c.want.Reorders(c.prior)}
+	change := columnspec.Change{Target: c.target, Reorder: c.want.Reorders(c.prior)}
 	deleted, _ := e.droppedOptions(c)
 	for _, option := range deleted {
 		change.DropOptions = append(change.DropOptions, option.ID)
@@ -242,6 +243,6 @@ func (e *tableEdit) merge(c *columnEdit, names *workspace.Schema) (notion.Column
 	if c.id != "" && shapeOf(next) != shapeOf(have) && e.record.Seen[c.id] != shapeOf(have) {
 		return next, nil, errChangedSincePlan
 	}
-	write, err := property.WriteColumn(e.live.DataSourceID, have, next)
+	write, err := columnspec.Write(have, next)
 	return next, write, err
 }

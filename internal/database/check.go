@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -60,7 +61,7 @@ func Check(want Database) (problems problem.List) {
 }
 
 // exclusiveClaims lists what only one column may have, each with what to say of a second.
-func exclusiveClaims(spec property.ColumnSpec) (claims [][2]string) {
+func exclusiveClaims(spec columnspec.Column) (claims [][2]string) {
 	if spec.Type == property.UniqueIDType {
 		claims = append(claims, [2]string{"unique_id", "is a unique_id column too, and a table can have one at most. Remove one"})
 	}

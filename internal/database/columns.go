@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/creation"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -246,15 +247,15 @@ func (e *tableEdit) learnColumn(c *columnEdit, before, sent notion.Column, answe
 	}
 	if after.Formula != nil && (answered || before.Formula == nil || *before.Formula != *after.Formula) {
 		table := e.live.Table()
-		memory.Formula = property.Rewrite{Sent: table.FormulaKey(*c.want.Expression), Stored: table.FormulaKey(after.Formula.Expression)}
+		memory.Formula = columnspec.Rewrite{Sent: table.FormulaKey(*c.want.Expression), Stored: table.FormulaKey(after.Formula.Expression)}
 	}
 	e.record.Columns[c.id] = memory
 }
 
 // settled returns the columns as the apply has left them, with the record to match.
 // After a failure, those that it did not reach are as state had them.
-func (e *tableEdit) settled(finished bool) (map[string]property.ColumnSpec, map[string]notion.ColumnID) {
-	columns, ids := map[string]property.ColumnSpec{}, map[string]notion.ColumnID{}
+func (e *tableEdit) settled(finished bool) (map[string]columnspec.Column, map[string]notion.ColumnID) {
+	columns, ids := map[string]columnspec.Column{}, map[string]notion.ColumnID{}
 	for key, spec := range e.prior.Columns {
 		id := e.prior.ColumnIDs[key]
 		if column, exists := e.live.ByID(id); exists && !finished {

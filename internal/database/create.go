@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/creation"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -69,7 +70,7 @@ func (m *Manager) Create(ctx context.Context, want Database) (out Snapshot, prob
 // firstColumns returns the columns that can go with the create: those that refer to no other.
 func (e *tableEdit) firstColumns() (tableWrite, error) {
 	plain := slices.DeleteFunc(slices.Clone(e.columns), func(c *columnEdit) bool {
-		return slices.Contains([]string{property.RelationType, property.RollupType, property.FormulaType}, c.want.Type)
+		return slices.Contains([]string{columnspec.RelationType, property.RollupType, property.FormulaType}, c.want.Type)
 	})
 	title := notion.Column{ID: notion.TitleID, Name: e.titleName(), Type: "title"}
 	e.live = &workspace.Schema{Columns: []notion.Column{title}}

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -26,7 +27,7 @@ type Database struct {
 	// Pictures holds the icon and the cover.
 	Pictures    []workspace.Cell
 	TitleColumn *string
-	Columns     map[string]property.ColumnSpec
+	Columns     map[string]columnspec.Column
 
 	AllowDataLoss bool
 	// KeepRemoved lets go of a column or option when it is dropped.
@@ -68,8 +69,8 @@ type ColumnMemory struct {
 	// Made marks a column that Terraform created. It deletes no other.
 	Made bool `json:"made,omitempty"`
 	// MadeOptions lists the IDs of the options that Terraform created.
-	MadeOptions []string         `json:"made_options,omitempty"`
-	Formula     property.Rewrite `json:"formula,omitzero"`
+	MadeOptions []string           `json:"made_options,omitempty"`
+	Formula     columnspec.Rewrite `json:"formula,omitzero"`
 }
 
 func (m ColumnMemory) wasNamed(name string) bool {

@@ -11,10 +11,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/database"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
-	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -150,8 +150,8 @@ func TestDatabase_respellingWritesNothing(t *testing.T) {
 func TestDatabase_planErrors(t *testing.T) {
 	r := newDatabaseRig(t)
 	teams := r.AddTable("Teams", `"Size":{"number":{}}`)
-	formula := func(expression string) property.ColumnSpec {
-		return property.ColumnSpec{Type: "formula", Expression: &expression}
+	formula := func(expression string) columnspec.Column {
+		return columnspec.Column{Type: "formula", Expression: &expression}
 	}
 	base := columnSpecs{
 		"Cost": {Type: "number"}, "Where": {Type: "place"}, "Stage": choiceColumn("status", "Idea"), "Team": twoWayColumn(teams, "Services"),
@@ -181,13 +181,13 @@ func TestDatabase_planErrors(t *testing.T) {
 	} {
 		columns := maps.Clone(base)
 		maps.Copy(columns, changes)
-		maps.DeleteFunc(columns, func(_ string, spec property.ColumnSpec) bool { return spec.Type == "" })
+		maps.DeleteFunc(columns, func(_ string, spec columnspec.Column) bool { return spec.Type == "" })
 		r.fails(r.plan(columns), words)
 	}
 	r.fails(r.run().Databases.PlanCreate(t.Context(), database.Database{Parent: teams.ID}), "a database must be under a page")
 
 	elsewhere := r.want(maps.Clone(base))
-	elsewhere.AllowDataLoss, elsewhere.Columns["Next"] = false, property.ColumnSpec{Type: "relation", DataSourceID: &teams.ID}
+	elsewhere.AllowDataLoss, elsewhere.Columns["Next"] = false, columnspec.Column{Type: "relation", DataSourceID: &teams.ID}
 	_, problems := r.run().Databases.PlanUpdate(t.Context(), r.state.Database, elsewhere, r.state.Record)
 	r.fails(problems, "would relate to another table")
 }
@@ -303,10 +303,10 @@ func TestDatabase_saysWhenARenamedFromIsUsedUp(t *testing.T) {
 func TestDatabase_aTwoWayRelationToItsOwnTable(t *testing.T) {
 	r := newDatabaseRig(t)
 	columns := columnSpecs{"Parent": {Type: "relation", Self: new(true), SyncedName: new("Children")}}
-	columns["Count"] = property.ColumnSpec{Type: "rollup", Relation: new("Children"), Property: new("Name"), Function: new("count")}
+	columns["Count"] = columnspec.Column{Type: "rollup", Relation: new("Children"), Property: new("Name"), Function: new("count")}
 	r.converge(columns)
 	r.fails(r.plan(columnSpecs{"Parent": columns["Parent"], "Children": {Type: "url"}}), "configured too")
-	columns["Parent"] = property.ColumnSpec{Type: "relation", Self: new(true), SyncedName: new("Children"), Description: new("Above")}
+	columns["Parent"] = columnspec.Column{Type: "relation", Self: new(true), SyncedName: new("Children"), Description: new("Above")}
 	r.converge(columns)
 	r.holds(r.table(), "Children:relation Count:rollup Name:title Parent:relation")
 	parent := r.AddRow(r.table(), "Parent", "")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
@@ -100,6 +101,6 @@ func (e *tableEdit) addFarSide(c *columnEdit, far *workspace.Schema) {
 		far.Columns[i].Name = *c.want.SyncedName
 		return
 	}
-	far.Columns = append(far.Columns, notion.Column{Name: *c.want.SyncedName, Type: property.RelationType,
+	far.Columns = append(far.Columns, notion.Column{Name: *c.want.SyncedName, Type: columnspec.RelationType,
 		Relation: &notion.RelationSettings{DataSourceID: e.live.DataSourceID, Dual: &notion.SyncedColumn{Name: c.key}}})
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -30,7 +31,7 @@ func (e *tableEdit) reviewLoss(c *columnEdit, next notion.Column, problems *prob
 	}
 	switch {
 	case c.id == "":
-	case have.Type != next.Type && !property.CanRetype(have.Type, next.Type):
+	case have.Type != next.Type && !columnspec.CanRetype(have.Type, next.Type):
 		problems.Fail(c.at(), fmt.Sprintf("Column %q cannot change its type", c.key),
 			fmt.Sprintf("Notion cannot turn a %s column into a %s column. Add a column under another name", have.Type, next.Type))
 		return

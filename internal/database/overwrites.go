@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -45,8 +46,8 @@ func ownSettings(live *notion.Database) (all []setting) {
 }
 
 // columnSettings leaves out options, which are merged, and a relation's target, which allow_data_loss guards.
-func columnSettings(column notion.Column, table property.Table) (all []setting) {
-	spec, _ := property.DescribeColumn(column, table) // a column that could not be configured still has its settings
+func columnSettings(column notion.Column, table columnspec.Table) (all []setting) {
+	spec, _ := columnspec.Describe(column, table) // a column that could not be configured still has its settings
 	spec.Description = &column.Description
 	for _, name := range []string{"description", "expression", "format", "prefix", "relation", "property", "function"} {
 		if text := *spec.Texts()[name]; text != nil && *text != "" && (name != "format" || *text != "number") {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/database"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
@@ -38,15 +39,15 @@ func (r *databaseRig) warns(problems problem.List, words string) {
 	}
 }
 
-func sumOf(relation, column string) property.ColumnSpec {
-	return property.ColumnSpec{Type: "rollup", Relation: &relation, Property: &column, Function: new("sum")}
+func sumOf(relation, column string) columnspec.Column {
+	return columnspec.Column{Type: "rollup", Relation: &relation, Property: &column, Function: new("sum")}
 }
 
 func TestDatabase_anUnknownSchemaFaultsNoRowOrRollup(t *testing.T) {
 	teams := newDatabaseRig(t)
 	teams.converge(nil)
 	services := teams.sibling()
-	team := property.ColumnSpec{Type: "relation", DataSourceID: new(teams.table().ID)}
+	team := columnspec.Column{Type: "relation", DataSourceID: new(teams.table().ID)}
 	services.converge(columnSpecs{"Team": team})
 
 	unknownColumns := teams.want(nil)
@@ -87,7 +88,7 @@ func TestDatabase_thePlanNamesWhatAnUnknownValueMayDestroy(t *testing.T) {
 	}
 	r.warns(r.plan(nil), `leaves its far side "Services"`)
 
-	base["Cost"], base["New"] = property.ColumnSpec{Type: "number", Unknown: []string{"format"}}, property.ColumnSpec{Unknown: []string{"type"}}
+	base["Cost"], base["New"] = columnspec.Column{Type: "number", Unknown: []string{"format"}}, columnspec.Column{Unknown: []string{"type"}}
 	if problems := r.plan(base); len(problems) > 0 {
 		t.Errorf("nothing is at risk, and the plan reports %+v", problems)
 	}
@@ -139,7 +140,7 @@ func TestDatabase_aRenameInNotionIsUndoneWhereNoApplyGaveTheName(t *testing.T) {
 
 func TestDatabase_aFormulaFollowsANameThatTheTitleGivesUp(t *testing.T) {
 	r := newDatabaseRig(t)
-	formula := property.ColumnSpec{Type: "formula", Expression: new(`prop("Name")`)}
+	formula := columnspec.Column{Type: "formula", Expression: new(`prop("Name")`)}
 	r.converge(columnSpecs{"Copy": formula})
 	want := r.want(columnSpecs{"Copy": formula, "Name": {Type: "rich_text"}})
 	want.TitleColumn = new("Service")

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -61,7 +62,7 @@ func (m *Manager) Refresh(ctx context.Context, state Database, record Record) (S
 // followColumns tracks each column by its ID, so one that was renamed in Notion shows under its new name.
 func (s *Snapshot) followColumns(schema *workspace.Schema) {
 	state := s.Database
-	columns, ids := map[string]property.ColumnSpec{}, map[string]notion.ColumnID{}
+	columns, ids := map[string]columnspec.Column{}, map[string]notion.ColumnID{}
 	follow := func(key string, column notion.Column, found bool) {
 		if !found || column.ID == notion.TitleID || slices.Contains(slices.Collect(maps.Values(ids)), column.ID) {
 			return
@@ -130,10 +131,10 @@ func (m *Manager) Import(ctx context.Context, id notion.ID) (out Snapshot, probl
 	}
 	d.Pictures = slices.DeleteFunc(d.Pictures, func(cell workspace.Cell) bool { return !cell.Drifted || cell.Kind.Check(cell.Value) != nil })
 	d.DataSourceID, d.InTrash = schema.DataSourceID, live.InTrash || schema.InTrash
-	d.Columns = map[string]property.ColumnSpec{}
+	d.Columns = map[string]columnspec.Column{}
 	ids := map[string]notion.ColumnID{}
 	for _, column := range schema.Columns {
-		switch spec, err := property.DescribeColumn(column, schema.Table()); {
+		switch spec, err := columnspec.Describe(column, schema.Table()); {
 		case column.ID == notion.TitleID:
 			d.TitleColumn = &column.Name
 		case err != nil:

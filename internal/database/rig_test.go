@@ -10,17 +10,17 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/database"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/notionmock"
 	"github.com/notion-rows/terraform-provider-notion/internal/problem"
-	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/run"
 	"github.com/notion-rows/terraform-provider-notion/internal/testkit/notiontest"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
 
-type columnSpecs = map[string]property.ColumnSpec
+type columnSpecs = map[string]columnspec.Column
 
 // databaseRig takes one database through plans and applies, each in a new workspace as Terraform does.
 type databaseRig struct {
@@ -160,14 +160,14 @@ func (r *databaseRig) failPatches(choose func(nth int) *notionmock.Fault) {
 	})
 }
 
-func choiceColumn(columnType string, names ...string) property.ColumnSpec {
-	spec := property.ColumnSpec{Type: columnType}
+func choiceColumn(columnType string, names ...string) columnspec.Column {
+	spec := columnspec.Column{Type: columnType}
 	for _, name := range names {
-		spec.Options = append(spec.Options, property.OptionSpec{Name: name})
+		spec.Options = append(spec.Options, columnspec.Option{Name: name})
 	}
 	return spec
 }
 
-func twoWayColumn(far notiontest.Table, name string) property.ColumnSpec {
-	return property.ColumnSpec{Type: "relation", DataSourceID: &far.ID, SyncedName: &name}
+func twoWayColumn(far notiontest.Table, name string) columnspec.Column {
+	return columnspec.Column{Type: "relation", DataSourceID: &far.ID, SyncedName: &name}
 }

@@ -44,4 +44,4 @@ type contact struct {
 func (c contact) Key() string    { return normalize(c.text) }
 func (c contact) String() string { return c.text }
 
-func (c contact) check() error { return checkLength("the value", c.text, c.limit) }
+func (c contact) check() error { return CheckLength("the value", c.text, c.limit) }

@@ -33,10 +33,6 @@ func TestDoubts(t *testing.T) {
 			t.Errorf("%s: got %q for a sure value", c.kind.Name, doubts)
 		}
 	}
-	column := property.ColumnSpec{Type: "select", Options: []property.OptionSpec{{Name: secretOf(100)}, {Name: secretOf(101)}}}
-	if doubts := column.Doubts(); len(doubts) != 1 || !strings.HasPrefix(doubts[0], "options[1]: ") {
-		t.Errorf("a column: got %q", doubts)
-	}
 }
 
 func TestNumberDoubt(t *testing.T) {

@@ -180,7 +180,7 @@ func (f File) check() error {
 	if f.Name == "" && f.URL == "" && f.Source == "" {
 		return errors.New("a file needs url, source, or a name: with content, or alone to keep a file that is already there")
 	}
-	if err := checkLength("a file's name", f.String(), maxFileNameLength); err != nil {
+	if err := CheckLength("a file's name", f.String(), maxFileNameLength); err != nil {
 		return fmt.Errorf("%w by setting name", err)
 	}
 	return f.checkURL()
@@ -203,7 +203,7 @@ func (f File) checkURL() error {
 		return errors.New("url is not an absolute URL that Notion can reach. To upload a file from disk, set source in its place. " +
 			"For a link, write it in full, as in https://example.com/a.png")
 	}
-	return checkLength("url", f.URL, maxURLLength)
+	return CheckLength("url", f.URL, maxURLLength)
 }
 
 func (f File) resolve(_ notion.Column, resolver Resolver) (Element, error) {

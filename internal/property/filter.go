@@ -103,7 +103,7 @@ func personOperand(text string, _ notion.Column, resolver Resolver) (any, error)
 	if strings.Contains(text, "@") {
 		return resolver.UserID(strings.TrimSpace(text))
 	}
-	id, err := parseOneID(strings.TrimPrefix(text, groupPrefix))
+	id, err := ParseOneID(strings.TrimPrefix(text, groupPrefix))
 	if err != nil {
 		return nil, person{}.check()
 	}
@@ -111,7 +111,7 @@ func personOperand(text string, _ notion.Column, resolver Resolver) (any, error)
 }
 
 func relatedOperand(text string, _ notion.Column, _ Resolver) (any, error) {
-	id, err := parseOneID(text)
+	id, err := ParseOneID(text)
 	if err != nil {
 		return nil, fmt.Errorf("the value must be the related page's ID, not its title: %w", err)
 	}

@@ -117,7 +117,7 @@ func (c CustomEmoji) wire() object {
 }
 
 func (c CustomEmoji) check() error {
-	if _, err := parseOneID(string(c)); err != nil {
+	if _, err := ParseOneID(string(c)); err != nil {
 		return errors.New("custom_emoji_id must be the emoji's ID, which Notion lists at /v1/custom_emojis")
 	}
 	return nil

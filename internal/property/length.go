@@ -24,7 +24,8 @@ func clip(text string, limit int) string {
 	return text
 }
 
-func checkLength(what, text string, limit int) error {
+// CheckLength fails for a text over the limit, as Notion counts it.
+func CheckLength(what, text string, limit int) error {
 	if n := length(text); n > limit {
 		return fmt.Errorf("%s is %d characters long, and Notion takes %d at most. Shorten it", what, n, limit)
 	}

@@ -51,7 +51,7 @@ func checkTextLink(link string) error {
 	case slices.Contains(refusedSchemes, scheme):
 		return fmt.Errorf("link starts with %s:, which Notion refuses in text. Write the address as text with no link, or put it in a url column", scheme)
 	}
-	return checkLength("link", link, maxURLLength)
+	return CheckLength("link", link, maxURLLength)
 }
 
 func textLinkDoubts(link string) []string {

@@ -59,6 +59,25 @@ func NewOptions(names ...string) (value Value) {
 // OptionKey is the same for names that Notion takes for one option.
 func OptionKey(name string) string { return fold(name) }
 
+// OptionsOf returns a copy of a column's options, each with its group.
+func OptionsOf(column notion.Column) (options []notion.Option) {
+	if choices := column.Choices(); choices != nil {
+		for _, option := range choices.Options {
+			option.Group = choices.GroupOf(option)
+			options = append(options, option)
+		}
+	}
+	return options
+}
+
+// OptionNamed returns the index of the option with that name in any letter case, or -1.
+func OptionNamed(options []notion.Option, name string) int {
+	if i := slices.IndexFunc(options, func(o notion.Option) bool { return o.Name == name }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(options, func(o notion.Option) bool { return OptionKey(o.Name) == OptionKey(name) })
+}
+
 type option string
 
 func (o option) Key() string    { return OptionKey(string(o)) }
@@ -69,7 +88,7 @@ func (o option) check() error {
 	if strings.Contains(string(o), ",") {
 		return fmt.Errorf("the option %q holds a comma, which Notion does not allow in an option's name. Leave it out or, in a multi-select, list the parts separately", string(o))
 	}
-	return checkLength("an option's name", string(o), maxOptionLength)
+	return CheckLength("an option's name", string(o), maxOptionLength)
 }
 
 func (o option) doubts() []string {

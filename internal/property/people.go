@@ -33,7 +33,7 @@ func NewPeople(spellings ...string) (value Value) {
 			p.email = text
 		} else {
 			text, p.group = strings.CutPrefix(text, groupPrefix)
-			p.id, _ = parseOneID(text) // check reports an empty ID
+			p.id, _ = ParseOneID(text) // check reports an empty ID
 		}
 		value = append(value, p)
 	}

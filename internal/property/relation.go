@@ -69,7 +69,7 @@ func (r related) check() error {
 	if r.title != "" {
 		return nil
 	}
-	if _, err := parseOneID(r.spelling); err != nil {
+	if _, err := ParseOneID(r.spelling); err != nil {
 		return fmt.Errorf("a related page must be given by its ID, such as notion_page.other.id, and one is not: %w", err)
 	}
 	return nil

@@ -56,7 +56,7 @@ func relatedFromText(text string) related {
 		if r.id, r.title = id, parts[1]; r.title == "" {
 			r.spelling = string(id)
 		}
-	} else if id, err := parseOneID(text); err == nil && !strings.ContainsAny(strings.TrimSpace(text), " \t") {
+	} else if id, err := ParseOneID(text); err == nil && !strings.ContainsAny(strings.TrimSpace(text), " \t") {
 		r.id, r.title = id, ""
 	}
 	return r

@@ -1,6 +1,7 @@
 package property
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -89,7 +90,7 @@ func (s Span) check() error {
 		if id == "" {
 			continue
 		}
-		if _, err := parseOneID(id); err != nil {
+		if _, err := ParseOneID(id); err != nil {
 			return fmt.Errorf("%s is wrong: %w", name, err)
 		}
 	}
@@ -104,7 +105,7 @@ func (s Span) check() error {
 	case s.Date != nil:
 		return s.Date.check()
 	}
-	return checkLength("equation", s.Equation, maxEquationLength)
+	return CheckLength("equation", s.Equation, maxEquationLength)
 }
 
 func (s Span) doubts() []string {
@@ -124,7 +125,7 @@ func (s Span) traits() (traits []string) {
 		name string
 	}{
 		{s.Equation != "", "equation"}, {s.UserID != "", "person " + string(idOf(s.UserID))},
-		{s.PageID+s.DatabaseID != "", "page " + string(idOf(s.PageID+s.DatabaseID))}, {s.Date != nil, "date " + orZero(s.Date).readable()},
+		{s.PageID+s.DatabaseID != "", "page " + string(idOf(s.PageID+s.DatabaseID))}, {s.Date != nil, "date " + cmp.Or(s.Date, &Date{}).readable()},
 		{style.Bold, "bold"}, {style.Italic, "italic"}, {style.Underline, "underlined"}, {style.Strikethrough, "struck"}, {style.Code, "code"},
 		{style.Color != "", style.Color}, {s.Link != "", "link " + s.Link},
 	} {

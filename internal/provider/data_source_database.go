@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/lookup"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -107,15 +108,15 @@ func lookUpDatabase(ctx context.Context, finder *lookup.Finder, config object, d
 			fields["title_column"] = tftypes.NewValue(tftypes.String, column.Name)
 		}
 	}
-	table := property.Table{ID: found.Schema.DataSourceID, Columns: found.Schema.Columns}
+	table := columnspec.Table{ID: found.Schema.DataSourceID, Columns: found.Schema.Columns}
 	fields["columns"] = mapOf(columns, foundColumnType, func(column notion.Column) object { return foundColumnFields(column, table) })
 	fields["column_ids"] = ids.value(stringMapType)
 	return fields
 }
 
 // foundColumnFields spells a column as the resource takes it, whether or not it could be written back.
-func foundColumnFields(column notion.Column, table property.Table) object {
-	spec, _ := property.DescribeColumn(column, table)
+func foundColumnFields(column notion.Column, table columnspec.Table) object {
+	spec, _ := columnspec.Describe(column, table)
 	fields := writeColumnSpec(spec)
 	maps.DeleteFunc(fields, func(name string, _ tftypes.Value) bool { return foundColumnAttributes[name] == nil })
 	fields["id"], fields["description"] = text(column.ID), text(column.Description)

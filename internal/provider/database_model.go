@@ -3,9 +3,9 @@ package provider
 import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/database"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
-	"github.com/notion-rows/terraform-provider-notion/internal/property"
 	"github.com/notion-rows/terraform-provider-notion/internal/row"
 	"github.com/notion-rows/terraform-provider-notion/internal/workspace"
 )
@@ -39,7 +39,7 @@ func readDatabase(fields object, report func(workspace.Cell, error)) database.Da
 		d.ColumnIDs[key] = notion.ColumnID(as[string](id))
 	}
 	if fields.has("columns") {
-		d.Columns = map[string]property.ColumnSpec{}
+		d.Columns = map[string]columnspec.Column{}
 	}
 	for key, column := range objectOf(fields["columns"]) {
 		d.Columns[key] = readColumnSpec(column)
@@ -54,9 +54,9 @@ func readDatabaseState(fields object) database.Database {
 	return d
 }
 
-func readColumnSpec(value tftypes.Value) property.ColumnSpec {
+func readColumnSpec(value tftypes.Value) columnspec.Column {
 	fields := objectOf(value)
-	spec := property.ColumnSpec{Type: fields.text("type"), Self: setting[bool](fields["self"])}
+	spec := columnspec.Column{Type: fields.text("type"), Self: setting[bool](fields["self"])}
 	for name := range columnSpecAttributes {
 		if !value.IsKnown() || !fields[name].IsFullyKnown() {
 			spec.Unknown = append(spec.Unknown, name)
@@ -68,10 +68,10 @@ func readColumnSpec(value tftypes.Value) property.ColumnSpec {
 	if !fields.has("options") || spec.Awaits("options") {
 		return spec
 	}
-	spec.Options = []property.OptionSpec{}
+	spec.Options = []columnspec.Option{}
 	for _, element := range elementsOf(fields["options"]) {
 		option := objectOf(element)
-		spec.Options = append(spec.Options, property.OptionSpec{
+		spec.Options = append(spec.Options, columnspec.Option{
 			Name: option.text("name"), Color: setting[string](option["color"]),
 			Description: setting[string](option["description"]), Group: setting[string](option["group"]),
 		})
@@ -79,7 +79,7 @@ func readColumnSpec(value tftypes.Value) property.ColumnSpec {
 	return spec
 }
 
-func writeColumnSpec(spec property.ColumnSpec) object {
+func writeColumnSpec(spec columnspec.Column) object {
 	fields := object{"type": text(spec.Type), "self": tftypes.NewValue(tftypes.Bool, spec.Self)}
 	for name, field := range spec.Texts() {
 		fields[name] = tftypes.NewValue(tftypes.String, *field)

@@ -6,6 +6,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
@@ -24,7 +25,7 @@ var (
 	}
 
 	columnSpecAttributes = map[string]schema.Attribute{
-		"type":        optionalText("Required. One of " + choiceList(property.ColumnTypes) + ". A change needs `allow_data_loss`."),
+		"type":        optionalText("Required. One of " + choiceList(columnspec.Types) + ". A change needs `allow_data_loss`."),
 		"description": optionalText("What the column is for, up to 280 characters. `\"\"` removes it; unset, it is left alone."),
 		"renamed_from": optionalText("The name that the column had. It is renamed in place, with its ID and values. " +
 			"This takes effect once, and is ignored in a new database, so it can stay in the configuration."),
@@ -38,7 +39,7 @@ var (
 			"`\"\"` makes it one-way. Unset, a new relation is one-way and an existing one is left alone. Terraform never deletes the far column."),
 		"relation":   optionalText("Required for `rollup`: the name of the relation column to read through."),
 		"property":   optionalText("Required for `rollup`: the name of the column to read in the related table."),
-		"function":   optionalText("Required for `rollup`: one of " + choiceList(property.RollupFunctions) + "."),
+		"function":   optionalText("Required for `rollup`: one of " + choiceList(columnspec.RollupFunctions) + "."),
 		"expression": optionalText("Required for `formula`: the formula, with columns as `prop(\"Name\")`. Notion's rewriting of it is not drift."),
 		"prefix": optionalText("For `unique_id`: the text before the number, which Notion puts in upper case. " +
 			"It has 2 to 10 characters: a letter, then letters, digits or hyphens. Unset, it is left alone. The API can change a prefix, but not remove one."),

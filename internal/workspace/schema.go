@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
@@ -153,8 +154,8 @@ func (s *Schema) Named(name string) (notion.Column, bool) {
 	return column, true
 }
 
-func (s *Schema) Table() property.Table {
-	return property.Table{ID: s.DataSourceID, Columns: s.Columns}
+func (s *Schema) Table() columnspec.Table {
+	return columnspec.Table{ID: s.DataSourceID, Columns: s.Columns}
 }
 
 // ExplainMissing says why a key finds no column, and what to do.

@@ -1,4 +1,4 @@
-package property
+package columnspec
 
 import (
 	"cmp"
@@ -8,10 +8,11 @@ import (
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
-// OptionSpec is one choice of a column. What is nil is not managed.
-type OptionSpec struct {
+// Option is one choice of a column. What is nil is not managed.
+type Option struct {
 	Name                      string
 	Color, Description, Group *string
 }
@@ -23,7 +24,7 @@ var stockStatuses = []notion.Option{
 	{Name: "Done", Color: "green", Group: "Complete"},
 }
 
-func (c ColumnSpec) checkOptions() error {
+func (c Column) checkOptions() error {
 	for i, spec := range c.Options {
 		err := spec.check(c.Type)
 		if first := c.optionIndex(spec.Name); err == nil && first < i {
@@ -36,29 +37,29 @@ func (c ColumnSpec) checkOptions() error {
 	return nil
 }
 
-func (o OptionSpec) check(columnType string) error {
+func (o Option) check(columnType string) error {
 	switch {
 	case strings.TrimSpace(o.Name) == "":
 		return errors.New("an option needs a name. Set it, and check its spelling: Terraform drops a key that it does not know")
-	case o.Color != nil && !slices.Contains(Colors, *o.Color):
-		return fmt.Errorf("color must be one of %s", strings.Join(Colors, ", "))
+	case o.Color != nil && !slices.Contains(property.Colors, *o.Color):
+		return fmt.Errorf("color must be one of %s", strings.Join(property.Colors, ", "))
 	case o.Group != nil && columnType != "status":
 		return errors.New("only the options of a status column have a group. Remove it")
 	case o.Group != nil && !slices.Contains(notion.StatusGroups, *o.Group):
-		return fmt.Errorf("group must be one of %s. The API cannot add others", QuoteAll(notion.StatusGroups))
+		return fmt.Errorf("group must be one of %s. The API cannot add others", property.QuoteAll(notion.StatusGroups))
 	}
-	return option(o.Name).check()
+	return property.SelectKind.Check(property.NewOptions(o.Name))
 }
 
-func (c ColumnSpec) optionIndex(name string) int {
-	return slices.IndexFunc(c.Options, func(o OptionSpec) bool { return OptionKey(o.Name) == OptionKey(name) })
+func (c Column) optionIndex(name string) int {
+	return slices.IndexFunc(c.Options, func(o Option) bool { return property.OptionKey(o.Name) == property.OptionKey(name) })
 }
 
 // HasOption reports whether the option is among those named.
-func (c ColumnSpec) HasOption(name string) bool { return c.optionIndex(name) >= 0 }
+func (c Column) HasOption(name string) bool { return c.optionIndex(name) >= 0 }
 
 // Reorders reports whether the options that both versions name have changed places.
-func (c ColumnSpec) Reorders(prior ColumnSpec) bool {
+func (c Column) Reorders(prior Column) bool {
 	var places []int
 	for _, spec := range prior.Options {
 		if i := c.optionIndex(spec.Name); i >= 0 {
@@ -68,28 +69,9 @@ func (c ColumnSpec) Reorders(prior ColumnSpec) bool {
 	return !slices.IsSorted(places)
 }
 
-// OptionsOf returns a copy of a column's options, each with its group.
-func OptionsOf(column notion.Column) (options []notion.Option) {
-	if choices := column.Choices(); choices != nil {
-		for _, option := range choices.Options {
-			option.Group = choices.GroupOf(option)
-			options = append(options, option)
-		}
-	}
-	return options
-}
-
-// OptionNamed returns the index of the option with that name in any letter case, or -1.
-func OptionNamed(options []notion.Option, name string) int {
-	if i := slices.IndexFunc(options, func(o notion.Option) bool { return o.Name == name }); i >= 0 {
-		return i
-	}
-	return slices.IndexFunc(options, func(o notion.Option) bool { return OptionKey(o.Name) == OptionKey(name) })
-}
-
 // mergeOptions returns the whole list to write: Notion deletes what a write leaves out.
-func (c ColumnSpec) mergeOptions(have notion.Column, change ColumnChange) (*notion.OptionSettings, error) {
-	options := slices.DeleteFunc(OptionsOf(have), func(o notion.Option) bool { return slices.Contains(change.DropOptions, o.ID) })
+func (c Column) mergeOptions(have notion.Column, change Change) (*notion.OptionSettings, error) {
+	options := slices.DeleteFunc(property.OptionsOf(have), func(o notion.Option) bool { return slices.Contains(change.DropOptions, o.ID) })
 	if have.Type != c.Type {
 		// Notion may carry values over to the new type, if their options are still there.
 		for i := range options {
@@ -99,7 +81,7 @@ func (c ColumnSpec) mergeOptions(have notion.Column, change ColumnChange) (*noti
 	// Going backwards puts each new option before the one that follows it in the configuration.
 	before := len(options)
 	for _, spec := range slices.Backward(c.Options) {
-		i := OptionNamed(options, spec.Name)
+		i := property.OptionNamed(options, spec.Name)
 		if i < 0 {
 			i, options = before, slices.Insert(options, before, notion.Option{Name: strings.TrimSpace(spec.Name), Color: orZero(spec.Color)})
 		}
@@ -121,14 +103,14 @@ func (c ColumnSpec) mergeOptions(have notion.Column, change ColumnChange) (*noti
 	case len(options) == 0:
 		settings.Options = stockStatuses
 	}
-	if settings.DefaultOption = orZero(have.Status).DefaultOption; OptionNamed(settings.Options, settings.DefaultOption) < 0 {
+	if settings.DefaultOption = orZero(have.Status).DefaultOption; property.OptionNamed(settings.Options, settings.DefaultOption) < 0 {
 		settings.DefaultOption = settings.Options[0].Name
 	}
 	return settings, nil
 }
 
 // reorder sorts the named options among the places that they hold. Other people's stay put.
-func (c ColumnSpec) reorder(options []notion.Option) {
+func (c Column) reorder(options []notion.Option) {
 	named := slices.DeleteFunc(slices.Clone(options), func(o notion.Option) bool { return !c.HasOption(o.Name) })
 	slices.SortStableFunc(named, func(a, b notion.Option) int { return c.optionIndex(a.Name) - c.optionIndex(b.Name) })
 	for i := range options {
@@ -139,16 +121,16 @@ func (c ColumnSpec) reorder(options []notion.Option) {
 }
 
 // followOptions keeps the configured order, since people drag options about.
-func (c ColumnSpec) followOptions(have notion.Column) []OptionSpec {
+func (c Column) followOptions(have notion.Column) []Option {
 	if c.Options == nil {
 		return nil
 	}
-	live, followed := OptionsOf(have), []OptionSpec{}
+	live, followed := property.OptionsOf(have), []Option{}
 	for _, spec := range c.Options {
-		if i := OptionNamed(live, spec.Name); i >= 0 {
-			spec.Color = followText(spec.Color, live[i].Color, SameName)
-			spec.Description = followText(spec.Description, live[i].Description, SameName)
-			spec.Group = followText(spec.Group, live[i].Group, SameName)
+		if i := property.OptionNamed(live, spec.Name); i >= 0 {
+			spec.Color = followText(spec.Color, live[i].Color, property.SameName)
+			spec.Description = followText(spec.Description, live[i].Description, property.SameName)
+			spec.Group = followText(spec.Group, live[i].Group, property.SameName)
 			followed = append(followed, spec)
 		}
 	}
@@ -156,11 +138,11 @@ func (c ColumnSpec) followOptions(have notion.Column) []OptionSpec {
 }
 
 // describeOptions leaves out those that could not be written back.
-func describeOptions(column notion.Column) []OptionSpec {
-	var described ColumnSpec
-	for _, o := range OptionsOf(column) {
-		spec := OptionSpec{Name: o.Name, Description: nilIfEmpty(o.Description), Group: nilIfEmpty(o.Group)}
-		if slices.Contains(Colors, o.Color) {
+func describeOptions(column notion.Column) []Option {
+	var described Column
+	for _, o := range property.OptionsOf(column) {
+		spec := Option{Name: o.Name, Description: nilIfEmpty(o.Description), Group: nilIfEmpty(o.Group)}
+		if slices.Contains(property.Colors, o.Color) {
 			spec.Color = &o.Color
 		}
 		if spec.check(column.Type) == nil && !described.HasOption(o.Name) {

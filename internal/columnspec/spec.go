@@ -1,4 +1,5 @@
-package property
+// Package columnspec says what a configured column is: its settings, their limits, and how they merge with Notion's. It is pure.
+package columnspec
 
 import (
 	"errors"
@@ -7,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
 // RelationType is the type of a column that links to another table's rows.
@@ -14,21 +17,21 @@ const RelationType = "relation"
 
 const maxColumnDescriptionLength = 280
 
-// ColumnSpec is a column as a configuration or state spells it. What is nil is not managed.
-type ColumnSpec struct {
+// Column is a column as a configuration or state spells it. What is nil is not managed.
+type Column struct {
 	Type                         string
 	Description, RenamedFrom     *string
 	Format, Prefix, Expression   *string
 	DataSourceID, SyncedName     *string
 	Relation, Property, Function *string
 	Self                         *bool
-	Options                      []OptionSpec
+	Options                      []Option
 	// Unknown names the attributes that are not known until apply.
 	Unknown []string
 }
 
 // Texts returns the optional strings under the names of their attributes.
-func (c *ColumnSpec) Texts() map[string]**string {
+func (c *Column) Texts() map[string]**string {
 	return map[string]**string{
 		"description": &c.Description, "renamed_from": &c.RenamedFrom, "format": &c.Format, "prefix": &c.Prefix, "expression": &c.Expression,
 		"data_source_id": &c.DataSourceID, "synced_name": &c.SyncedName, "relation": &c.Relation, "property": &c.Property, "function": &c.Function,
@@ -36,16 +39,16 @@ func (c *ColumnSpec) Texts() map[string]**string {
 }
 
 // Awaits reports an attribute that is not known until apply.
-func (c ColumnSpec) Awaits(attribute string) bool { return slices.Contains(c.Unknown, attribute) }
+func (c Column) Awaits(attribute string) bool { return slices.Contains(c.Unknown, attribute) }
 
 // IsSelf reports a relation that is declared to stay within its own table.
-func (c ColumnSpec) IsSelf() bool { return c.Self != nil && *c.Self }
+func (c Column) IsSelf() bool { return c.Self != nil && *c.Self }
 
 // IsTwoWay reports a relation that names its far side.
-func (c ColumnSpec) IsTwoWay() bool { return orZero(c.SyncedName) != "" }
+func (c Column) IsTwoWay() bool { return orZero(c.SyncedName) != "" }
 
 // Reads names the columns of its own table that a formula or rollup needs.
-func (c ColumnSpec) Reads() []string {
+func (c Column) Reads() []string {
 	if c.Relation != nil {
 		return []string{*c.Relation}
 	}
@@ -67,19 +70,19 @@ func (s columnSettings) all() []string { return slices.Concat(s.required, s.opti
 var creatableColumns = map[string]columnSettings{
 	"rich_text": {}, "checkbox": {}, "date": {}, "people": {}, "files": {}, "url": {}, "email": {}, "phone_number": {}, "place": {},
 	"created_by": {}, "created_time": {}, "last_edited_by": {}, "last_edited_time": {},
-	"number":       {optional: []string{"format"}},
-	"select":       {optional: []string{"options"}},
-	"multi_select": {optional: []string{"options"}},
-	"status":       {optional: []string{"options"}},
-	UniqueIDType:   {optional: []string{"prefix"}},
-	RelationType:   {optional: []string{"data_source_id", "self", "synced_name"}},
-	RollupType:     {required: []string{"relation", "property", "function"}},
-	FormulaType:    {required: []string{"expression"}},
+	"number":              {optional: []string{"format"}},
+	"select":              {optional: []string{"options"}},
+	"multi_select":        {optional: []string{"options"}},
+	"status":              {optional: []string{"options"}},
+	property.UniqueIDType: {optional: []string{"prefix"}},
+	RelationType:          {optional: []string{"data_source_id", "self", "synced_name"}},
+	property.RollupType:   {required: []string{"relation", "property", "function"}},
+	property.FormulaType:  {required: []string{"expression"}},
 }
 
 var (
-	// ColumnTypes lists the types that a column can be given.
-	ColumnTypes = slices.Sorted(maps.Keys(creatableColumns))
+	// Types lists the types that a column can be given.
+	Types = slices.Sorted(maps.Keys(creatableColumns))
 	// RollupFunctions lists what a rollup can work out.
 	RollupFunctions = []string{
 		"count", "count_values", "empty", "not_empty", "unique", "show_unique", "percent_empty", "percent_not_empty",
@@ -92,12 +95,12 @@ var (
 
 // CanRetype reports whether Notion converts a column from one type to the other.
 func CanRetype(from, to string) bool {
-	return !slices.ContainsFunc([]string{"title", "place", "verification", UniqueIDType}, func(fixed string) bool { return fixed == from || fixed == to })
+	return !slices.ContainsFunc([]string{"title", "place", "verification", property.UniqueIDType}, func(fixed string) bool { return fixed == from || fixed == to })
 }
 
 // Check finds what Notion would refuse in any table.
-func (c ColumnSpec) Check() error {
-	if err := checkLength("description", orZero(c.Description), maxColumnDescriptionLength); err != nil || c.Awaits("type") {
+func (c Column) Check() error {
+	if err := checkDescription(orZero(c.Description)); err != nil || c.Awaits("type") {
 		return err
 	}
 	for _, check := range []func() error{c.checkType, c.checkPresence, c.checkRelation, c.checkValues, c.checkOptions} {
@@ -109,32 +112,36 @@ func (c ColumnSpec) Check() error {
 }
 
 // Doubts returns a warning for each thing that Notion may refuse, in a column that passes Check.
-func (c ColumnSpec) Doubts() (doubts []string) {
+func (c Column) Doubts() (doubts []string) {
 	for i, spec := range c.Options {
-		for _, doubt := range option(spec.Name).doubts() {
+		for _, doubt := range property.SelectKind.Doubts(property.NewOptions(spec.Name)) {
 			doubts = append(doubts, fmt.Sprintf("options[%d]: %s", i, doubt))
 		}
 	}
 	return doubts
 }
 
-func (c ColumnSpec) checkType() error {
+func checkDescription(text string) error {
+	return property.CheckLength("description", text, maxColumnDescriptionLength)
+}
+
+func (c Column) checkType() error {
 	_, creatable := creatableColumns[c.Type]
 	switch {
 	case creatable:
 		return nil
 	case c.Type == "":
-		return fmt.Errorf("the column needs a type, one of %s. Check the spelling of the key too: Terraform drops one that it does not know", strings.Join(ColumnTypes, ", "))
+		return fmt.Errorf("the column needs a type, one of %s. Check the spelling of the key too: Terraform drops one that it does not know", strings.Join(Types, ", "))
 	case c.Type == "title":
 		return errors.New("a table has exactly one title column. Remove this entry, and name it with title_column. " +
 			`To pass on a data source's columns, use { for name, c in ….columns : name => c if c.type != "title" }`)
 	case c.Type == "button" || c.Type == "verification":
 		return fmt.Errorf("the API cannot make a %s column. Remove this entry and add the column in Notion, where Terraform leaves it alone", c.Type)
 	}
-	return fmt.Errorf("there is no column type %q.%s Use one of %s", c.Type, Suggest(c.Type, ColumnTypes), strings.Join(ColumnTypes, ", "))
+	return fmt.Errorf("there is no column type %q.%s Use one of %s", c.Type, property.Suggest(c.Type, Types), strings.Join(Types, ", "))
 }
 
-func (c ColumnSpec) checkPresence() error {
+func (c Column) checkPresence() error {
 	given := map[string]bool{"self": c.IsSelf(), "options": c.Options != nil}
 	for name, text := range c.Texts() {
 		given[name] = *text != nil
@@ -154,14 +161,14 @@ func (c ColumnSpec) checkPresence() error {
 	return nil
 }
 
-func (c ColumnSpec) checkRelation() error {
+func (c Column) checkRelation() error {
 	switch {
 	case c.Type != RelationType:
 		return nil
 	case c.IsSelf() && c.DataSourceID != nil:
 		return errors.New("a relation has one target. Keep either self or data_source_id")
 	case c.DataSourceID != nil:
-		if _, err := parseOneID(*c.DataSourceID); err != nil {
+		if _, err := property.ParseOneID(*c.DataSourceID); err != nil {
 			return fmt.Errorf("data_source_id cannot be used: %w", err)
 		}
 	case !c.IsSelf() && !c.Awaits("self") && !c.Awaits("data_source_id"):
@@ -170,12 +177,12 @@ func (c ColumnSpec) checkRelation() error {
 	return nil
 }
 
-func (c ColumnSpec) checkValues() error {
+func (c Column) checkValues() error {
 	switch {
 	case c.Format != nil && !numberFormat.MatchString(*c.Format):
 		return errors.New("the format must be one of Notion's names in lower case, such as number, number_with_commas, percent, dollar or euro")
 	case c.Function != nil && !slices.Contains(RollupFunctions, *c.Function):
-		return fmt.Errorf("there is no rollup function %q.%s Use one of %s", *c.Function, Suggest(*c.Function, RollupFunctions), strings.Join(RollupFunctions, ", "))
+		return fmt.Errorf("there is no rollup function %q.%s Use one of %s", *c.Function, property.Suggest(*c.Function, RollupFunctions), strings.Join(RollupFunctions, ", "))
 	case c.Expression != nil:
 		return checkFormula(*c.Expression)
 	}

@@ -1,4 +1,4 @@
-package property
+package columnspec
 
 import (
 	"errors"
@@ -6,7 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
 const formulaString = `"(?:[^"\\]|\\.)*"`
@@ -76,7 +79,7 @@ func checkFormula(expression string) error {
 
 func (t Table) referent(reference term) (notion.Column, bool) {
 	for _, column := range t.Columns {
-		if (reference.name != "" && SameName(column.Name, reference.name)) || (reference.id != "" && column.ID.Is(reference.id)) {
+		if (reference.name != "" && property.SameName(column.Name, reference.name)) || (reference.id != "" && column.ID.Is(reference.id)) {
 			return column, true
 		}
 	}
@@ -97,28 +100,28 @@ func (t Table) spellFormula(expression string) string {
 
 // FormulaKey is the same for expressions that differ in spacing, comments,
 // needless parentheses, or whether they give a column by name or by ID.
-func (t Table) FormulaKey(expression string) Digest {
+func (t Table) FormulaKey(expression string) property.Digest {
 	var words []string
 	for _, term := range scanFormula(expression) {
 		if column, ok := t.referent(term); ok && column.ID != "" {
 			words = append(words, "{{"+column.ID.Decoded()+"}}")
 		} else if !term.blank {
-			words = append(words, normalize(term.text))
+			words = append(words, norm.NFC.String(term.text))
 		}
 	}
-	return DigestOf(compoundKey(dropNeedlessParentheses(words)...))
+	return property.DigestOf(strings.Join(dropNeedlessParentheses(words), "\x1f"))
 }
 
 // Rewrite pairs the key of an expression that was sent with that of what Notion
 // made of it, which covers the rewrites that FormulaKey does not know.
 // Its JSON is part of the state format.
 type Rewrite struct {
-	Sent   Digest `json:"sent"`
-	Stored Digest `json:"stored"`
+	Sent   property.Digest `json:"sent"`
+	Stored property.Digest `json:"stored"`
 }
 
 // Same reports whether the configured expression means what Notion holds.
-func (r Rewrite) Same(configured, stored Digest) bool {
+func (r Rewrite) Same(configured, stored property.Digest) bool {
 	return configured == stored || r == Rewrite{configured, stored}
 }
 

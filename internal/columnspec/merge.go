@@ -1,4 +1,4 @@
-package property
+package columnspec
 
 import (
 	"cmp"
@@ -9,10 +9,11 @@ import (
 	"strings"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
+	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
-// ColumnChange is what a merge needs beyond the two definitions.
-type ColumnChange struct {
+// Change is what a merge needs beyond the two definitions.
+type Change struct {
 	// Target is the data source that a relation points to.
 	Target notion.ID
 	// DropOptions lists the IDs of the options to delete.
@@ -24,8 +25,8 @@ type ColumnChange struct {
 
 // Merge returns the column with the managed settings in place of its own, and all else as it was.
 // For a new column, have holds a name alone.
-func (c ColumnSpec) Merge(have notion.Column, change ColumnChange) (next notion.Column, err error) {
-	next = notion.Column{ID: have.ID, Name: have.Name, Type: c.Type, Description: keepIfSame(c.Description, have.Description, SameName)}
+func (c Column) Merge(have notion.Column, change Change) (next notion.Column, err error) {
+	next = notion.Column{ID: have.ID, Name: have.Name, Type: c.Type, Description: keepIfSame(c.Description, have.Description, property.SameName)}
 	switch c.Type {
 	case "select":
 		next.Select, err = c.mergeOptions(have, change)
@@ -35,16 +36,16 @@ func (c ColumnSpec) Merge(have notion.Column, change ColumnChange) (next notion.
 		next.Status, err = c.mergeOptions(have, change)
 	case "number":
 		next.Number = &notion.NumberSettings{Format: cmp.Or(orZero(c.Format), orZero(have.Number).Format, "number")}
-	case UniqueIDType:
+	case property.UniqueIDType:
 		next.UniqueID, err = c.mergePrefix(orZero(have.UniqueID).Prefix)
-	case FormulaType:
+	case property.FormulaType:
 		if next.Formula = have.Formula; !change.SameFormula {
 			next.Formula = &notion.FormulaSettings{Expression: orZero(c.Expression)}
 		}
-	case RollupType:
+	case property.RollupType:
 		rollup := orZero(have.Rollup)
 		rollup.Function = orZero(c.Function)
-		rollup.RelationName, rollup.PropertyName = keepIfSame(c.Relation, rollup.RelationName, SameName), keepIfSame(c.Property, rollup.PropertyName, SameName)
+		rollup.RelationName, rollup.PropertyName = keepIfSame(c.Relation, rollup.RelationName, property.SameName), keepIfSame(c.Property, rollup.PropertyName, property.SameName)
 		next.Rollup = &rollup
 	case RelationType:
 		next.Relation = c.mergeRelation(orZero(have.Relation), change.Target)
@@ -55,7 +56,7 @@ func (c ColumnSpec) Merge(have notion.Column, change ColumnChange) (next notion.
 var prefixForm = regexp.MustCompile(`^[A-Z][A-Z0-9-]{1,9}$`)
 
 // mergePrefix checks only a prefix that would be written: one that the column has stays, whatever its form.
-func (c ColumnSpec) mergePrefix(have string) (*notion.UniqueIDSettings, error) {
+func (c Column) mergePrefix(have string) (*notion.UniqueIDSettings, error) {
 	want := strings.ToUpper(orZero(c.Prefix))
 	switch {
 	case c.Prefix == nil || strings.EqualFold(want, have):
@@ -69,7 +70,7 @@ func (c ColumnSpec) mergePrefix(have string) (*notion.UniqueIDSettings, error) {
 }
 
 // mergeRelation keeps the name of a far side that exists, since only its own table can rename it.
-func (c ColumnSpec) mergeRelation(relation notion.RelationSettings, target notion.ID) *notion.RelationSettings {
+func (c Column) mergeRelation(relation notion.RelationSettings, target notion.ID) *notion.RelationSettings {
 	if relation.DataSourceID != target {
 		relation = notion.RelationSettings{DataSourceID: target}
 	}
@@ -82,10 +83,10 @@ func (c ColumnSpec) mergeRelation(relation notion.RelationSettings, target notio
 	return &relation
 }
 
-// WriteColumn returns what turns one definition into the other, or nil if they are the same.
-func WriteColumn(_ notion.ID, have, next notion.Column) (*notion.ColumnWrite, error) {
-	options := OptionsOf(next)
-	sameOptions := have.Type == next.Type && slices.Equal(OptionsOf(have), options)
+// Write returns what turns one definition into the other, or nil if they are the same.
+func Write(have, next notion.Column) (*notion.ColumnWrite, error) {
+	options := property.OptionsOf(next)
+	sameOptions := have.Type == next.Type && slices.Equal(property.OptionsOf(have), options)
 	settings := func(c notion.Column) notion.Column {
 		c.Select, c.MultiSelect, c.Status = nil, nil, nil
 		return c
@@ -93,8 +94,8 @@ func WriteColumn(_ notion.ID, have, next notion.Column) (*notion.ColumnWrite, er
 	switch {
 	case sameOptions && reflect.DeepEqual(settings(have), settings(next)):
 		return nil, nil
-	case !sameOptions && len(options) > MaxElements:
-		return nil, fmt.Errorf("the column would have %d options. A write must list them all, and Notion takes %d at most. Change its options in Notion, or use fewer", len(options), MaxElements)
+	case !sameOptions && len(options) > property.MaxElements:
+		return nil, fmt.Errorf("the column would have %d options. A write must list them all, and Notion takes %d at most. Change its options in Notion, or use fewer", len(options), property.MaxElements)
 	}
 	return &notion.ColumnWrite{Definition: &next, KeepOptions: sameOptions}, nil
 }
@@ -129,25 +130,25 @@ type Table struct {
 }
 
 // Follow returns the managed settings as Notion holds them.
-func (c ColumnSpec) Follow(have notion.Column, table Table, rewrite Rewrite) ColumnSpec {
-	c.Description = followText(c.Description, have.Description, SameName)
+func (c Column) Follow(have notion.Column, table Table, rewrite Rewrite) Column {
+	c.Description = followText(c.Description, have.Description, property.SameName)
 	if c.Type != have.Type {
-		retyped, _ := DescribeColumn(have, table)
+		retyped, _ := Describe(have, table)
 		retyped.Description, retyped.RenamedFrom, retyped.Options = c.Description, c.RenamedFrom, nil
 		return retyped
 	}
 	rollup := orZero(have.Rollup)
 	c.Options = c.followOptions(have)
-	c.Format = followText(c.Format, orZero(have.Number).Format, SameName)
+	c.Format = followText(c.Format, orZero(have.Number).Format, property.SameName)
 	c.Prefix = followText(c.Prefix, orZero(have.UniqueID).Prefix, strings.EqualFold)
-	c.Function = followText(c.Function, rollup.Function, SameName)
-	c.Relation = followText(c.Relation, rollup.RelationName, SameName)
-	c.Property = followText(c.Property, rollup.PropertyName, SameName)
+	c.Function = followText(c.Function, rollup.Function, property.SameName)
+	c.Relation = followText(c.Relation, rollup.RelationName, property.SameName)
+	c.Property = followText(c.Property, rollup.PropertyName, property.SameName)
 	if stored := orZero(have.Formula).Expression; c.Expression != nil && !rewrite.Same(table.FormulaKey(*c.Expression), table.FormulaKey(stored)) {
 		c.Expression = new(table.spellFormula(stored))
 	}
 	if relation := have.Relation; relation != nil {
-		c.SyncedName = followText(c.SyncedName, orZero(relation.Dual).Name, SameName)
+		c.SyncedName = followText(c.SyncedName, orZero(relation.Dual).Name, property.SameName)
 		if !c.PointsTo(*relation, table.ID) {
 			c.Self, c.DataSourceID = nil, new(string(relation.DataSourceID))
 		}
@@ -156,7 +157,7 @@ func (c ColumnSpec) Follow(have notion.Column, table Table, rewrite Rewrite) Col
 }
 
 // PointsTo reports whether a relation in that table has the configured target.
-func (c ColumnSpec) PointsTo(relation notion.RelationSettings, table notion.ID) bool {
+func (c Column) PointsTo(relation notion.RelationSettings, table notion.ID) bool {
 	if c.IsSelf() {
 		return relation.DataSourceID == table
 	}
@@ -164,16 +165,16 @@ func (c ColumnSpec) PointsTo(relation notion.RelationSettings, table notion.ID) 
 	return err == nil && (id == relation.DataSourceID || id == relation.DatabaseID)
 }
 
-// DescribeColumn spells a column as configuration would, and says why if that could not be written back.
-func DescribeColumn(column notion.Column, table Table) (ColumnSpec, error) {
+// Describe spells a column as configuration would, and says why if that could not be written back.
+func Describe(column notion.Column, table Table) (Column, error) {
 	rollup := orZero(column.Rollup)
-	spec := ColumnSpec{
+	spec := Column{
 		Type: column.Type, Options: describeOptions(column),
 		Format: nilIfEmpty(orZero(column.Number).Format), Prefix: nilIfEmpty(orZero(column.UniqueID).Prefix),
 		Relation: nilIfEmpty(rollup.RelationName), Property: nilIfEmpty(rollup.PropertyName), Function: nilIfEmpty(rollup.Function),
 		Expression: nilIfEmpty(table.spellFormula(orZero(column.Formula).Expression)),
 	}
-	if length(column.Description) <= maxColumnDescriptionLength {
+	if checkDescription(column.Description) == nil {
 		spec.Description = nilIfEmpty(column.Description)
 	}
 	if relation := column.Relation; relation != nil && relation.DataSourceID == table.ID {

@@ -1,17 +1,18 @@
-package property_test
+package columnspec_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
+	"github.com/notion-rows/terraform-provider-notion/internal/columnspec"
 	"github.com/notion-rows/terraform-provider-notion/internal/notion"
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
 )
 
-func TestColumnSpec_Check(t *testing.T) {
-	type spec = property.ColumnSpec
-	type options = []property.OptionSpec
+func TestColumn_Check(t *testing.T) {
+	type spec = columnspec.Column
+	type options = []columnspec.Option
 	id := new("1f3c5b7a9d2e4f608a1b2c3d4e5f6a7b")
 	for words, column := range map[string]spec{
 		`Did you mean "select"?`:         {Type: "selct"},
@@ -53,7 +54,7 @@ func TestColumnSpec_Check(t *testing.T) {
 }
 
 func TestTable_FormulaKey(t *testing.T) {
-	table := property.Table{Columns: []notion.Column{{ID: "a%3Ab", Name: `The "cost"`}, {ID: "zz", Name: "Other"}}}
+	table := columnspec.Table{Columns: []notion.Column{{ID: "a%3Ab", Name: `The "cost"`}, {ID: "zz", Name: "Other"}}}
 	for _, c := range []struct {
 		a, b string
 		same bool
@@ -77,10 +78,10 @@ func TestTable_FormulaKey(t *testing.T) {
 	}
 }
 
-func TestColumnSpec_FollowTrustsARecordedRewriteOnly(t *testing.T) {
-	table := property.Table{}
-	spec := property.ColumnSpec{Type: "formula", Expression: new("add(1, 2)")}
-	rewrite := property.Rewrite{Sent: table.FormulaKey("add(1, 2)"), Stored: table.FormulaKey("1 + 2")}
+func TestColumn_FollowTrustsARecordedRewriteOnly(t *testing.T) {
+	table := columnspec.Table{}
+	spec := columnspec.Column{Type: "formula", Expression: new("add(1, 2)")}
+	rewrite := columnspec.Rewrite{Sent: table.FormulaKey("add(1, 2)"), Stored: table.FormulaKey("1 + 2")}
 	for stored, want := range map[string]string{"1 + 2": "add(1, 2)", "1 + 3": "1 + 3"} {
 		have := notion.Column{Type: "formula", Formula: &notion.FormulaSettings{Expression: stored}}
 		if got := *spec.Follow(have, table, rewrite).Expression; got != want {
@@ -97,19 +98,19 @@ func selectColumnOf(names ...string) notion.Column {
 	return column
 }
 
-func TestColumnSpec_MergeOrdersOptions(t *testing.T) {
+func TestColumn_MergeOrdersOptions(t *testing.T) {
 	for _, c := range []struct {
 		configured, want string
-		change           property.ColumnChange
+		change           columnspec.Change
 	}{
-		{"b a", "a theirs b", property.ColumnChange{}},
-		{"b a", "b theirs a", property.ColumnChange{Reorder: true}},
-		{"first a middle b last", "first a theirs middle b last", property.ColumnChange{}},
-		{"B", "theirs b", property.ColumnChange{DropOptions: []string{"a"}}},
+		{"b a", "a theirs b", columnspec.Change{}},
+		{"b a", "b theirs a", columnspec.Change{Reorder: true}},
+		{"first a middle b last", "first a theirs middle b last", columnspec.Change{}},
+		{"B", "theirs b", columnspec.Change{DropOptions: []string{"a"}}},
 	} {
-		spec := property.ColumnSpec{Type: "select"}
+		spec := columnspec.Column{Type: "select"}
 		for name := range strings.FieldsSeq(c.configured) {
-			spec.Options = append(spec.Options, property.OptionSpec{Name: name})
+			spec.Options = append(spec.Options, columnspec.Option{Name: name})
 		}
 		next, err := spec.Merge(selectColumnOf("a", "theirs", "b"), c.change)
 		var got []string
@@ -128,38 +129,45 @@ func TestWriteColumn_moreOptionsThanAWriteTakes(t *testing.T) {
 		names = append(names, fmt.Sprint(i))
 	}
 	have := selectColumnOf(names...)
-	next, _ := property.ColumnSpec{Type: "select", Description: new("Why")}.Merge(have, property.ColumnChange{})
-	if write, err := property.WriteColumn("", have, next); err != nil || !write.KeepOptions {
+	next, _ := columnspec.Column{Type: "select", Description: new("Why")}.Merge(have, columnspec.Change{})
+	if write, err := columnspec.Write(have, next); err != nil || !write.KeepOptions {
 		t.Errorf("a new description gives %+v, %v; want a write without options", write, err)
 	}
-	next, _ = property.ColumnSpec{Type: "select", Options: []property.OptionSpec{{Name: "more"}}}.Merge(have, property.ColumnChange{})
-	if _, err := property.WriteColumn("", have, next); err == nil || !strings.Contains(err.Error(), "102 options") {
+	next, _ = columnspec.Column{Type: "select", Options: []columnspec.Option{{Name: "more"}}}.Merge(have, columnspec.Change{})
+	if _, err := columnspec.Write(have, next); err == nil || !strings.Contains(err.Error(), "102 options") {
 		t.Errorf("a new option gives %v, want an error that counts them", err)
 	}
 }
 
-func TestColumnSpec_prefix(t *testing.T) {
+func TestColumn_prefix(t *testing.T) {
 	for _, c := range []struct{ have, want, next, refusal string }{
 		{"", "svc-2", "SVC-2", ""}, {"", "", "", ""}, {"T", "t", "T", ""},
 		{"SVC", "", "", "cannot remove"}, {"", "T", "", "2 to 10"}, {"SVC", "MY_SVC", "", "2 to 10"}, {"", "1A", "", "2 to 10"}, {"", "ABCDEFGHIJK", "", "2 to 10"},
 	} {
 		have := notion.Column{Type: "unique_id", UniqueID: &notion.UniqueIDSettings{Prefix: c.have}}
-		next, err := property.ColumnSpec{Type: "unique_id", Prefix: &c.want}.Merge(have, property.ColumnChange{})
+		next, err := columnspec.Column{Type: "unique_id", Prefix: &c.want}.Merge(have, columnspec.Change{})
 		if (err != nil) != (c.refusal != "") || err != nil && !strings.Contains(err.Error(), c.refusal) || err == nil && next.UniqueID.Prefix != c.next {
 			t.Errorf("%+v: got %+v, %v", c, next.UniqueID, err)
 		}
 	}
-	if property.CanRetype("number", "unique_id") || property.CanRetype("unique_id", "rich_text") || !property.CanRetype("number", "rich_text") {
+	if columnspec.CanRetype("number", "unique_id") || columnspec.CanRetype("unique_id", "rich_text") || !columnspec.CanRetype("number", "rich_text") {
 		t.Error("want no conversion to or from unique_id")
 	}
 }
 
-func TestColumnSpec_twoWayToItsOwnTable(t *testing.T) {
-	next, err := property.ColumnSpec{Type: "relation", Self: new(true), SyncedName: new("Children")}.Merge(notion.Column{Name: "Parent"}, property.ColumnChange{Target: dashedID})
+func TestColumn_twoWayToItsOwnTable(t *testing.T) {
+	next, err := columnspec.Column{Type: "relation", Self: new(true), SyncedName: new("Children")}.Merge(notion.Column{Name: "Parent"}, columnspec.Change{Target: "1f3c5b7a-9d2e-4f60-8a1b-2c3d4e5f6a7b"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if write, err := property.WriteColumn(dashedID, notion.Column{}, next); err != nil || write.Definition.Relation.Dual.Name != "Children" {
+	if write, err := columnspec.Write(notion.Column{}, next); err != nil || write.Definition.Relation.Dual.Name != "Children" {
 		t.Errorf("got %+v, %v", write, err)
+	}
+}
+
+func TestColumn_Doubts(t *testing.T) {
+	column := columnspec.Column{Type: "select", Options: []columnspec.Option{{Name: strings.Repeat("x", 100)}, {Name: strings.Repeat("x", 101)}}}
+	if doubts := column.Doubts(); len(doubts) != 1 || !strings.HasPrefix(doubts[0], "options[1]: ") {
+		t.Errorf("got %q", doubts)
 	}
 }
