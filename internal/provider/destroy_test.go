@@ -244,6 +244,39 @@ func TestAccTrash_aColleaguesLinkBetweenManagedRowsIsNamed(t *testing.T) {
 	s.plan(s.config("%s", stays)).has("Blocks")
 }
 
+func TestAccTrash_aColleaguesLinkInAnAdditiveRelationIsNamed(t *testing.T) {
+	for name, after := range map[string]struct{ row, teams string }{
+		"the row is planned first":    {teams: "notion_page.stays"},
+		"the teams are planned first": {row: "notion_rows.teams"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newStory(t, notionmock.Options{})
+			teams := s.lab.table("teams", "")
+			s.ChangeColumns(s.table, relationTo("Team", teams))
+			config := func(cost int, names string) string {
+				return s.config(`%s
+				resource "notion_rows" "teams" {
+				  parent     = local.teams
+				  rows       = { for name in %s : name => {} }
+				  depends_on = [%s]
+				}`, plainRow("stays", "local.table", "Stays", fmt.Sprintf(`
+				  additive   = ["Team"]
+				  depends_on = [%s]
+				  properties {
+				    number   = { Cost = %d }
+				    relation = { Team = [] }
+				  }`, after.row, cost)), names, after.teams)
+			}
+			s.settle(config(1, `["Pay", "Shop", "Ops"]`))
+			s.Edit(s.id("Stays"), fmt.Sprintf(`"Team":{"relation":[{"id":%q}]}`, s.Find(teams, "Pay").ID))
+			s.settle(config(2, `["Pay", "Shop", "Ops"]`)) // the connection is its last editor again
+			s.plan(config(2, `["Pay", "Ops"]`)).lacks("link")
+			s.settle(config(2, `["Ops"]`)).has(`link`, `"Team"`, `"Pay"`)
+			s.mustHold(s.id("Stays"), cells{"Team": ""})
+		})
+	}
+}
+
 func TestAccTrash_aChildThatIsStillConfiguredHoldsItsParent(t *testing.T) {
 	s := newStory(t, notionmock.Options{})
 	s.settle(s.row(""))

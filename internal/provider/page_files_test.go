@@ -85,6 +85,21 @@ func TestAccPage_equalFilesTakeOneApply(t *testing.T) {
 	)
 }
 
+func TestAccPage_rowsShareTheUploadsOfEqualFiles(t *testing.T) {
+	l := newMockLab(t, notionmock.Options{})
+	table := l.table("table", everyColumn)
+	both := cells{"Files": notiontest.Hosted("a.txt", "x") + "," + notiontest.Hosted("b.txt", "x")}
+	l.run(resource.TestStep{
+		Config: l.config(`resource "notion_page" "row" {
+		  count  = 3
+		  parent = local.table
+		  title  = count.index
+		  properties { files = { Files = { items = [{ name = "a.txt", content = "x" }, { name = "b.txt", content = "x" }] } } }
+		}`),
+		Check: all(l.sent(newUploads, 2), l.hasRows(table, 3), l.holds(theRow+".0", both), l.holds(theRow+".1", both), l.holds(theRow+".2", both)),
+	})
+}
+
 func TestAccPage_aFileMadeDuringTheApply(t *testing.T) {
 	l := newMockLab(t, notionmock.Options{})
 	l.table("table", everyColumn)
