@@ -109,7 +109,7 @@ func (t Table) FormulaKey(expression string) property.Digest {
 			words = append(words, norm.NFC.String(term.text))
 		}
 	}
-	return property.DigestOf(strings.Join(dropNeedlessParentheses(words), "\x1f"))
+	return property.DigestOf(dropNeedlessParentheses(words)...)
 }
 
 // Rewrite pairs the key of an expression that was sent with that of what Notion

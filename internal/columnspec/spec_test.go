@@ -123,7 +123,7 @@ func TestColumn_MergeOrdersOptions(t *testing.T) {
 	}
 }
 
-func TestWriteColumn_moreOptionsThanAWriteTakes(t *testing.T) {
+func TestWrite_moreOptionsThanAWriteTakes(t *testing.T) {
 	var names []string
 	for i := range 101 {
 		names = append(names, fmt.Sprint(i))

@@ -85,7 +85,7 @@ func shapeOf(column notion.Column) property.Digest {
 	return property.DigestOf(column.Type)
 }
 
-func renameDigest(from, to string) property.Digest { return property.DigestOf(from + "\x1f" + to) }
+func renameDigest(from, to string) property.Digest { return property.DigestOf(from, to) }
 
 func (r Record) clone() Record {
 	columns := map[notion.ColumnID]ColumnMemory{}

@@ -149,9 +149,9 @@ func compoundKey(parts ...string) string { return strings.Join(parts, "\x1f") }
 // so a change to any Key needs a state upgrade.
 type Digest string
 
-// DigestOf returns the digest of any text.
-func DigestOf(text string) Digest {
-	sum := sha256.Sum256([]byte(text))
+// DigestOf returns the digest of a text, or of several in order.
+func DigestOf(texts ...string) Digest {
+	sum := sha256.Sum256([]byte(compoundKey(texts...)))
 	return Digest(base64.RawURLEncoding.EncodeToString(sum[:9]))
 }
 

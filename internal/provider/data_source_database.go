@@ -108,7 +108,7 @@ func lookUpDatabase(ctx context.Context, finder *lookup.Finder, config object, d
 			fields["title_column"] = tftypes.NewValue(tftypes.String, column.Name)
 		}
 	}
-	table := columnspec.Table{ID: found.Schema.DataSourceID, Columns: found.Schema.Columns}
+	table := found.Schema.Table()
 	fields["columns"] = mapOf(columns, foundColumnType, func(column notion.Column) object { return foundColumnFields(column, table) })
 	fields["column_ids"] = ids.value(stringMapType)
 	return fields
