@@ -22,6 +22,7 @@ func TestDoubts(t *testing.T) {
 		{property.FilesKind, one(property.File{Name: "example.com", Source: "a.pdf"}), one(property.File{Source: secret + ".exe"}), "extension"},
 		{property.CoverKind, one(property.Picture{File: property.File{Source: "a.PNG"}}), one(property.Picture{File: property.File{Source: secret + ".pdf"}}), "an image"},
 		{property.CoverKind, picture("http://example.com/a"), picture("data:image/png;base64," + secret), "not http"},
+		{property.CoverKind, picture("https://example.com/50%25off"), picture("https://example.com/50%off" + secret), "percent sign"},
 		{property.IconKind, one(property.Emoji("👩🏽\u200d💻")), one(property.Emoji("🛒🛒")), "one emoji"},
 		{property.IconKind, one(property.NativeIcon{Name: "Light Bulb"}), one(property.NativeIcon{Name: ":" + secret + ":"}), "icon picker"},
 	} {

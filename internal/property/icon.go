@@ -189,6 +189,7 @@ func (p Picture) readable() string { return cmp.Or(p.URL, p.File.readable()) }
 func (p Picture) doubts() []string {
 	return slices.Concat(
 		doubtIf(p.URL != "" && defaultPorts[schemeOf(p.URL)] == "", "url is not http or https, and Notion may refuse it for a picture. Link to it on the web, or upload it with source"),
+		doubtIf(slices.Contains(percentSign.FindAllString(p.URL, -1), "%"), "url holds a bare percent sign, and Notion may refuse it for a picture. Write it as %25"),
 		doubtIf(p.IsUpload() && !slices.Contains(imageExtensions, extensionOf(p.UploadName())),
 			"the file does not have the extension of an image, and Notion may refuse it for a picture. Use a PNG, JPEG, GIF, SVG or WebP file"))
 }
