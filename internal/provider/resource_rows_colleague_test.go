@@ -224,3 +224,45 @@ func TestAccRows_handsARowToAnotherResource(t *testing.T) {
 	s.mustHave(3)
 	s.mustHold(id, cells{"Cost": "1"})
 }
+
+func TestAccRows_aMemberWhoLeftStopsNoOtherChange(t *testing.T) {
+	for name, spell := range map[string]func(notionmock.User) string{
+		"by address": func(user notionmock.User) string { return user.Email },
+		"by name":    func(user notionmock.User) string { return user.Name },
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newSheet(t, notionmock.Options{})
+			leaver, stayer := s.Mock.People()[0], s.Mock.People()[1]
+			config := s.fromFile()
+			save := func(cost int, rows ...string) {
+				s.save(append([]string{"Name,Cost,Owners", fmt.Sprintf("A,%d,%s", cost, spell(leaver))}, rows...)...)
+			}
+			save(1, "B,1,")
+			s.settle(config)
+			s.Mock.RemovePerson(leaver.ID)
+			s.terraform.planIsEmpty()
+			save(2, "B,1,"+spell(stayer))
+			s.settle(config)
+			s.holds("A", cells{"Cost": "2", "Owners": leaver.ID})
+			s.holds("B", cells{"Owners": stayer.ID})
+
+			save(2, "B,1,"+spell(leaver), "C,1,"+spell(leaver))
+			s.failing(config, "plan").has(`2 rows cannot be planned`, `"Owners" names someone who has left`)
+
+			save(2, "B,1,"+spell(stayer))
+			returned := s.Mock.AddPerson(leaver.Name, leaver.Email)
+			s.settle(config)
+			s.holds("A", cells{"Owners": returned.ID})
+		})
+	}
+}
+
+func TestAccRows_aMemberWhoLeftStopsNoDestroy(t *testing.T) {
+	s := newSheet(t, notionmock.Options{})
+	leaver := s.Mock.People()[0]
+	s.settle(s.fromMap(fmt.Sprintf(`{ A = { Owners = [%q] } }`, leaver.Email)))
+	s.Mock.RemovePerson(leaver.ID)
+	s.terraform.planIsEmpty()
+	s.terraform.run("destroy", "-auto-approve")
+	s.mustHave(0)
+}

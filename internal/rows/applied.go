@@ -2,6 +2,7 @@ package rows
 
 import (
 	"cmp"
+	"context"
 	"maps"
 
 	"github.com/notion-rows/terraform-provider-notion/internal/property"
@@ -10,9 +11,10 @@ import (
 )
 
 // state records each row as far as it has come.
-func (a *applying) state(going []goner, trashed []bool) State {
+func (a *applying) state(ctx context.Context, going []goner, trashed []bool) State {
 	next := State{Config: a.config, Uploads: a.uploadHashes()}.emptied()
 	next.Record = Record{Table: a.parent, Rows: next.Record.Rows, Key: a.keyIDs(), Headers: map[string]columnRecord{}, Surveyed: a.config.Exclusive}
+	next.Record.Members = a.namedMembers(ctx)
 	keep := func(key, was string) rowRecord {
 		cells, record := Cells{}, a.held.Record.Rows[a.held.IDs[was]]
 		for _, cell := range a.held.cells(was) {

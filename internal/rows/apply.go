@@ -71,7 +71,7 @@ func (m *Manager) Apply(ctx context.Context, config Config, state State, plan Pl
 
 	subject := config.subject(c.schema)
 	problems = slices.Concat(c.found.report(config.atData(), subject, "could not be written", applyAgain), a.progress.end(ctx, subject))
-	return a.state(going, trashed), problems
+	return a.state(ctx, going, trashed), problems
 }
 
 // prepare makes the plan's change again. With check_schema off even the apply's own plan may have been blind, and then it plans here.

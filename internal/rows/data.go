@@ -39,7 +39,7 @@ type change struct {
 
 func (m *Manager) newChange(config Config, state State, schema *workspace.Schema) *change {
 	return &change{
-		Manager: m, config: config, held: newHeld(state, schema), schema: schema, names: &directories{Manager: m},
+		Manager: m, config: config, held: newHeld(state, schema), schema: schema, names: &directories{Manager: m, recorded: state.Record.Members},
 		parent: notion.Parent{DataSourceID: schema.DataSourceID, DatabaseID: schema.DatabaseID}, found: findings{private: config.private()},
 	}
 }

@@ -17,6 +17,8 @@ import (
 type directories struct {
 	*Manager
 	indexes workspace.Once[notion.ID, *property.Index]
+	// former holds those of recorded who have left, once the members have been listed.
+	recorded, former map[notion.ID]memberRecord
 
 	mu sync.Mutex
 	// failure is the first list that could not be read. refusal says why members cannot be listed, which IDs do not need.
@@ -53,10 +55,17 @@ func (d *directories) list(ctx context.Context, related notion.ID) (entries []pr
 		return d.row.Titles(ctx, related)
 	}
 	users, err := d.workspace.Users(ctx)
+	if err != nil {
+		return nil, err
+	}
 	for _, user := range users {
 		entries = append(entries, property.Entry{ID: user.ID, Name: user.Name, Email: user.Person.Email})
 	}
-	return entries, err
+	d.former = formerMembers(d.recorded, users)
+	for id, member := range d.former {
+		entries = append(entries, property.Entry{ID: id, Name: member.Name, Email: member.Email})
+	}
+	return entries, nil
 }
 
 // ownRows is the directory of a relation within the table. The data's rows come before other people's, so that the table is seldom read for it.

@@ -118,7 +118,9 @@ func (c *change) plan(ctx context.Context) (plan Plan, problems problem.List) {
 	plans := make([]row.Plan, len(c.pairs))
 	each(ctx, len(plans), func(i int) {
 		var found problem.List
-		if prior, want, record := c.versions(i); c.pairs[i].was != "" {
+		prior, want, record := c.versions(i)
+		c.found.add(c.place(i), c.refuseFormerMembers(prior, want))
+		if c.pairs[i].was != "" {
 			plans[i], found = c.row.PlanUpdate(ctx, prior, want, record)
 		} else if found = c.noteMaker(ctx, &want); !found.Failed() {
 			plans[i], found = c.row.PlanCreate(ctx, want)

@@ -19,6 +19,8 @@ type Record struct {
 	// Others lists the table's other rows at the last refresh, if Surveyed. An exclusive apply trashes no later ones.
 	Others   []notion.ID `json:"others,omitempty"`
 	Surveyed bool        `json:"surveyed,omitempty"`
+	// Members holds those whom the data named at the last apply.
+	Members map[notion.ID]memberRecord `json:"members,omitempty"`
 	// Warned passes from a plan to destroy, which has named what goes to the Trash, to its apply.
 	Warned bool `json:"warned,omitempty"`
 }
@@ -28,6 +30,11 @@ type columnRecord struct {
 	Name    string          `json:"name"`
 	Type    string          `json:"type"`
 	Initial bool            `json:"initial,omitempty"`
+}
+
+type memberRecord struct {
+	Name  string `json:"name,omitempty"`
+	Email string `json:"email,omitempty"`
 }
 
 // rowRecord has short names, since there may be a hundred thousand.

@@ -32,7 +32,7 @@ func (m *Manager) Refresh(ctx context.Context, state State) (_ State, drifted bo
 		problems.FailOn(m.workspace.ExplainAbsence(ctx, state.Record.Table, "", err), problem.AtParent, "Cannot read the table")
 		return state, false, problems
 	}
-	h, names, keys := newHeld(state, schema), &directories{Manager: m}, slices.Sorted(maps.Keys(state.IDs))
+	h, names, keys := newHeld(state, schema), &directories{Manager: m, recorded: state.Record.Members}, slices.Sorted(maps.Keys(state.IDs))
 	m.workspace.ExpectReads(id, len(keys))
 	rows := make([]refreshed, len(keys))
 	var found findings
